@@ -1,0 +1,61 @@
+//! Runs `mjc bench` over the programs in `benches/programs`.
+//!
+//! ```text
+//! cargo bench                                     every program
+//! cargo bench --bench suite -- sort queens        those whose names contain one of the words
+//! cargo bench --bench suite -- --runs 3 --json    flags go to `mjc bench`
+//! ```
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+use std::{env, fs, io};
+
+/// The word after one of these flags is its value, not a filter.
+const FLAGS_WITH_A_VALUE: [&str; 6] = ["--runs", "--stdin", "--java", "--dialect", "--error-format", "--color"];
+
+fn main() -> io::Result<ExitCode> {
+    let mut flags = Vec::new();
+    let mut filters = Vec::new();
+    let mut benchmarking = false;
+    let mut args = env::args().skip(1);
+    while let Some(arg) = args.next() {
+        if arg == "--bench" {
+            benchmarking = true;
+        } else if FLAGS_WITH_A_VALUE.contains(&arg.as_str()) {
+            flags.push(arg);
+            flags.extend(args.next());
+        } else if arg.starts_with('-') {
+            flags.push(arg);
+        } else {
+            filters.push(arg.to_lowercase());
+        }
+    }
+    // `cargo test --all-targets` starts this program too, without `--bench`, and should not take minutes over it.
+    if !benchmarking {
+        return Ok(ExitCode::SUCCESS);
+    }
+
+    let programs = programs(&filters)?;
+    if programs.is_empty() {
+        eprintln!("no program in benches/programs has a name that contains: {}", filters.join(", "));
+        return Ok(ExitCode::FAILURE);
+    }
+    let status = Command::new(env!("CARGO_BIN_EXE_mjc")).arg("bench").args(programs).args(flags).status()?;
+    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// The programs whose names contain one of the lower-case `filters`, or all of them if there is no filter.
+fn programs(filters: &[String]) -> io::Result<Vec<PathBuf>> {
+    let mut programs = Vec::new();
+    // Cargo starts a benchmark in the package's folder. Relative paths keep that folder out of the JSON.
+    for entry in fs::read_dir(Path::new("benches").join("programs"))? {
+        let path = entry?.path();
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+        let wanted = filters.is_empty() || filters.iter().any(|filter| name.contains(filter));
+        if wanted && path.extension().is_some_and(|extension| extension == "java") {
+            programs.push(path);
+        }
+    }
+    programs.sort();
+    Ok(programs)
+}

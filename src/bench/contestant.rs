@@ -1,0 +1,109 @@
+//! Who takes part in a race, and how each one builds and starts a program.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::Error;
+use super::jdk::{self, Javac, Jvm};
+use super::report::{ContestantInfo, ContestantKind};
+
+/// One way to get from a source file to a running process.
+pub(super) struct Contestant {
+    pub(super) info: ContestantInfo,
+    toolchain: Toolchain,
+}
+
+enum Toolchain {
+    Mjc { executable: PathBuf },
+    Jvm { jvm: Jvm, javac: Javac },
+}
+
+/// An executable followed by its arguments.
+pub(super) type CommandLine = Vec<OsString>;
+
+/// The commands that build one program and then run it.
+pub(super) struct Recipe {
+    /// The compiler's name, for messages.
+    pub(super) compiler: &'static str,
+    pub(super) build: CommandLine,
+    pub(super) run: CommandLine,
+}
+
+/// All the contestants, each under a name of its own.
+///
+/// mjc comes first, so that a program with errors is reported in mjc's words rather than javac's.
+pub(super) fn line_up(jvm_paths: &[PathBuf]) -> Result<Vec<Contestant>, Error> {
+    let executable = std::env::current_exe().map_err(Error::cannot("find mjc's own executable"))?;
+    let mut contestants = vec![Contestant {
+        info: ContestantInfo {
+            name: "mjc".to_owned(),
+            kind: ContestantKind::Mjc,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            path: executable.display().to_string(),
+        },
+        toolchain: Toolchain::Mjc { executable },
+    }];
+
+    let jvms = jdk::find_jvms(jvm_paths)?;
+    let javac = jdk::find_javac(&jvms)?;
+    for jvm in jvms {
+        let info = ContestantInfo {
+            name: unused_name(&format!("java-{}", jvm.release), &contestants),
+            kind: ContestantKind::Jvm,
+            version: jvm.version.clone(),
+            path: jvm.path.display().to_string(),
+        };
+        contestants.push(Contestant { info, toolchain: Toolchain::Jvm { jvm, javac: javac.clone() } });
+    }
+    Ok(contestants)
+}
+
+/// Tells two JVMs of one release apart: `java-17`, then `java-17#2`.
+fn unused_name(wanted: &str, contestants: &[Contestant]) -> String {
+    let mut name = wanted.to_owned();
+    let mut number = 1;
+    while contestants.iter().any(|contestant| contestant.info.name == name) {
+        number += 1;
+        name = format!("{wanted}#{number}");
+    }
+    name
+}
+
+impl Contestant {
+    /// How to build `source` inside `folder` and run the result.
+    ///
+    /// All JVMs get the same build command, which lets the race compile once for all of them.
+    pub(super) fn recipe(&self, source: &Path, folder: &Path) -> Result<Recipe, Error> {
+        match &self.toolchain {
+            Toolchain::Mjc { executable } => {
+                let program = folder.join("program");
+                let build = vec![
+                    executable.into(),
+                    "build".into(),
+                    "-o".into(),
+                    program.clone().into(),
+                    "--".into(),
+                    source.into(),
+                ];
+                Ok(Recipe { compiler: "mjc", build, run: vec![program.into()] })
+            }
+            Toolchain::Jvm { jvm, javac } => {
+                let names = crate::driver::java_names(source).map_err(Error::Tool)?;
+                // javac insists that a public class is in a file of the same name. MiniJava does not.
+                let file_name = format!("{}.java", names.public_class.as_ref().unwrap_or(&names.main_class));
+                let copy = folder.join(file_name);
+                let encoding = jdk::copy_source(source, &copy)?;
+                Ok(Recipe {
+                    compiler: "javac",
+                    build: javac.command_line(&copy, encoding, folder),
+                    run: jvm.command_line(folder, &names.main_class),
+                })
+            }
+        }
+    }
+
+    /// Whether a build that ended with this code means that nothing can be built, as when the linker is missing.
+    pub(super) fn cannot_work(&self, exit_code: i32) -> bool {
+        matches!(self.toolchain, Toolchain::Mjc { .. }) && exit_code == 2
+    }
+}

@@ -1,0 +1,123 @@
+//! Races mjc's executables against the JVM. This module measures; `cli::bench` prints.
+//!
+//! | file | job |
+//! | --- | --- |
+//! | `contestant` | who takes part, and how each one builds and starts a program |
+//! | `jdk` | finds `java` and `javac`, and prepares a source file for them |
+//! | `race` | builds one program, runs the contestants in turn and checks every run |
+//! | `stopwatch` | the wall time and peak memory of one process |
+//! | `outcome` | what a run printed and how it ended, and where two runs differ |
+//! | `stats` | median, spread and geometric mean |
+//! | `report` | the figures as plain data, which is also the JSON format |
+
+mod contestant;
+mod jdk;
+mod outcome;
+mod race;
+pub(crate) mod report;
+mod stats;
+mod stopwatch;
+
+use std::fs::File;
+use std::io;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use crate::scratch::Scratch;
+use race::{Race, Stop};
+use report::{Failure, Report};
+use stopwatch::Stopwatch;
+
+/// What to measure.
+pub(crate) struct Plan<'a> {
+    /// The programs' source files.
+    pub(crate) files: &'a [PathBuf],
+    /// How many times each contestant runs each program.
+    pub(crate) runs: NonZeroUsize,
+    /// The standard input of every run. Without it the input is empty.
+    pub(crate) stdin: Option<&'a Path>,
+    /// The JVMs to race. When there are none, the system's own is used.
+    pub(crate) jvms: &'a [PathBuf],
+}
+
+/// The step that is about to start, for a progress bar.
+pub(crate) struct Progress<'a> {
+    /// How many steps are finished.
+    pub(crate) done: usize,
+    /// How many steps there are in all.
+    pub(crate) total: usize,
+    /// The source file being worked on.
+    pub(crate) file: &'a Path,
+    /// What is being done with it, in words.
+    pub(crate) activity: &'a str,
+}
+
+/// Something that stops the whole benchmark. A problem with just one program is a [`Failure`] in the report.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("cannot {action}: {source}")]
+    Io { action: String, source: io::Error },
+    #[error(
+        "`mjc bench` needs a JDK, but `{0}` was not found: install one (`sudo apt install default-jdk-headless`, \
+         `brew install openjdk`, or from https://adoptium.net), or name its `java` with --java"
+    )]
+    NoJdk(&'static str),
+    #[error("{0}")]
+    Tool(String),
+}
+
+impl Error {
+    /// An argument for `map_err` that says what was being tried: "cannot `action`: the system's reason".
+    fn cannot(action: impl Into<String>) -> impl FnOnce(io::Error) -> Error {
+        |source| Error::Io { action: action.into(), source }
+    }
+}
+
+/// Carries out the plan, calling `on_progress` before every build and every run.
+pub(crate) fn measure(plan: &Plan, on_progress: &dyn Fn(Progress)) -> Result<Report, Error> {
+    // A misspelt last file should be reported now, not after minutes spent on the others.
+    for file in plan.files {
+        std::fs::read(file).map_err(Error::cannot(format!("read {}", file.display())))?;
+    }
+    let scratch = temporary_folder()?;
+    let stdin = save_input(plan.stdin, scratch.path())?;
+    let contestants = contestant::line_up(plan.jvms)?;
+    let stopwatch = Stopwatch::new(scratch.path())?;
+    let race = Race { contestants: &contestants, stopwatch: &stopwatch, stdin: &stdin, runs: plan.runs.get() };
+
+    let total = race.steps().saturating_mul(plan.files.len());
+    let mut programs = Vec::new();
+    let mut failures = Vec::new();
+    for (index, file) in plan.files.iter().enumerate() {
+        let mut done = index * race.steps();
+        let mut announce = |activity: &str| {
+            on_progress(Progress { done, total, file, activity });
+            done += 1;
+        };
+        match race.run(file, &mut announce) {
+            Ok(program) => programs.push(program),
+            Err(Stop::Program(kind, message)) => {
+                failures.push(Failure { file: file.display().to_string(), kind, message });
+            }
+            Err(Stop::Everything(error)) => return Err(error),
+        }
+    }
+    let contestants = contestants.into_iter().map(|contestant| contestant.info).collect();
+    Ok(Report::new(plan.runs.get(), contestants, programs, failures))
+}
+
+fn temporary_folder() -> Result<Scratch, Error> {
+    Scratch::new().map_err(Error::cannot("create a temporary folder"))
+}
+
+/// Copies the input into `folder`, so that every run reads the same bytes even if it came from a pipe.
+fn save_input(input: Option<&Path>, folder: &Path) -> Result<PathBuf, Error> {
+    let path = folder.join("stdin");
+    let mut copy = File::create(&path).map_err(Error::cannot("create a temporary file"))?;
+    if let Some(input) = input {
+        File::open(input)
+            .and_then(|mut original| io::copy(&mut original, &mut copy))
+            .map_err(Error::cannot(format!("read {}", input.display())))?;
+    }
+    Ok(path)
+}

@@ -1,0 +1,119 @@
+//! Builds one program, runs the contestants in turn and checks every run.
+
+use std::fs;
+use std::path::Path;
+
+use super::contestant::{Contestant, Recipe};
+use super::outcome::Outcome;
+use super::report::{FailureKind, Measurement, Program};
+use super::stopwatch::Stopwatch;
+use super::{Error, temporary_folder};
+
+/// The conditions that are the same for every program.
+pub(super) struct Race<'a> {
+    pub(super) contestants: &'a [Contestant],
+    pub(super) stopwatch: &'a Stopwatch,
+    pub(super) stdin: &'a Path,
+    /// At least one.
+    pub(super) runs: usize,
+}
+
+/// Why a race gave no figures.
+pub(super) enum Stop {
+    /// This program cannot be measured, though others may be.
+    Program(FailureKind, String),
+    /// No program can be measured.
+    Everything(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        Stop::Everything(error)
+    }
+}
+
+/// One contestant's build of the program, and what has been measured of it so far.
+struct Lane {
+    recipe: Recipe,
+    measurement: Measurement,
+}
+
+impl Race<'_> {
+    /// How many times a complete [`Race::run`] calls `announce`.
+    pub(super) fn steps(&self) -> usize {
+        self.contestants.len().saturating_mul(self.runs.saturating_add(1))
+    }
+
+    /// Measures the program in `source`, telling `announce` about each step before it starts.
+    pub(super) fn run(&self, source: &Path, announce: &mut dyn FnMut(&str)) -> Result<Program, Stop> {
+        let scratch = temporary_folder()?;
+        let mut lanes = self.build(source, scratch.path(), announce)?;
+
+        // The very first run sets what all the others must do.
+        let mut expected: Option<Outcome> = None;
+        // Taking turns spreads any drift in the machine's speed over all the contestants.
+        for run in 1..=self.runs {
+            for Lane { recipe, measurement } in &mut lanes {
+                let label = format!("{} (run {run})", measurement.contestant);
+                announce(&label);
+                let stdout = scratch.path().join(if expected.is_none() { "expected.out" } else { "actual.out" });
+                let reading = self.stopwatch.time(&recipe.run, self.stdin, &stdout)?;
+                measurement.seconds.push(reading.seconds);
+                measurement.peak_memory_bytes = measurement.peak_memory_bytes.max(reading.peak_memory_bytes);
+
+                let outcome = Outcome { label, status: reading.status, stdout, stderr: reading.stderr };
+                match &expected {
+                    Some(expected) => check_agreement(expected, &outcome)?,
+                    None => expected = Some(outcome),
+                }
+            }
+        }
+
+        let expected = expected.expect("there is at least one contestant and one run");
+        let output_bytes = fs::metadata(&expected.stdout).map_err(Error::cannot("read a program's output"))?.len();
+        let measurements = lanes.into_iter().map(|lane| lane.measurement).collect();
+        Ok(Program::new(source, expected.status.code(), output_bytes, measurements))
+    }
+
+    fn build(&self, source: &Path, folder: &Path, announce: &mut dyn FnMut(&str)) -> Result<Vec<Lane>, Stop> {
+        let mut lanes: Vec<Lane> = Vec::new();
+        for contestant in self.contestants {
+            announce(&format!("{} (compiling)", contestant.info.name));
+            let recipe = contestant.recipe(source, folder)?;
+            let compile_seconds = match lanes.iter().find(|lane| lane.recipe.build == recipe.build) {
+                Some(already_built) => already_built.measurement.compile_seconds,
+                None => self.compile(contestant, &recipe, folder)?,
+            };
+            let measurement = Measurement {
+                contestant: contestant.info.name.clone(),
+                kind: contestant.info.kind,
+                compile_seconds,
+                seconds: Vec::new(),
+                peak_memory_bytes: 0,
+            };
+            lanes.push(Lane { recipe, measurement });
+        }
+        Ok(lanes)
+    }
+
+    /// Runs the recipe's build command and returns the seconds it took.
+    fn compile(&self, contestant: &Contestant, recipe: &Recipe, folder: &Path) -> Result<f64, Stop> {
+        let reading = self.stopwatch.time(&recipe.build, self.stdin, &folder.join("build.out"))?;
+        if reading.status.success() {
+            return Ok(reading.seconds);
+        }
+        if reading.status.code().is_some_and(|code| contestant.cannot_work(code)) {
+            let line = reading.stderr.lines().find_map(|line| line.strip_prefix("mjc: error: "));
+            return Err(Error::Tool(line.unwrap_or(&reading.stderr).to_owned()).into());
+        }
+        let reason = if reading.stderr.is_empty() { reading.status.to_string() } else { reading.stderr };
+        Err(Stop::Program(FailureKind::CompileError, format!("{} does not compile it\n{reason}", recipe.compiler)))
+    }
+}
+
+fn check_agreement(expected: &Outcome, actual: &Outcome) -> Result<(), Stop> {
+    match expected.difference(actual).map_err(Error::cannot("read a program's output"))? {
+        Some(difference) => Err(Stop::Program(FailureKind::Disagreement, difference)),
+        None => Ok(()),
+    }
+}
