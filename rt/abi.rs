@@ -1,0 +1,206 @@
+//! What compiled code and the runtime agree on: the layout of memory and the runtime's entry points.
+//!
+//! The compiler includes this file too, so each fact is written once.
+//!
+//! An object is an optional 32-bit class number followed by its fields. The number indexes the program's table of
+//! [`Vtable`]s. Classes are numbered in preorder, so a class and its descendants are one range of numbers.
+
+use core::ffi::c_char;
+
+/// Every allocation starts at, and is a multiple of, this many bytes.
+pub const ALIGNMENT: usize = 8;
+
+/// The start of every array. The elements follow directly.
+#[repr(C)]
+pub struct Array {
+    /// The number of the innermost element class, placed where an object keeps its own class number.
+    pub class: u32,
+    pub length: i32,
+}
+
+/// A string. Each UTF-16 unit is encoded on its own as UTF-8 (CESU-8), so joining strings is joining bytes.
+#[repr(C)]
+pub struct Str {
+    /// In UTF-16 units, as `length()` counts.
+    pub length: i32,
+    /// In bytes. One more byte after these is always readable.
+    pub size: u32,
+    pub bytes: *const u8,
+}
+
+/// The start of a class's vtable. The addresses of its methods follow directly.
+#[repr(C)]
+pub struct Vtable {
+    pub name: *const c_char,
+    pub last_descendant: u32,
+}
+
+/// A set of allocations that are released together. All zeros is an empty region.
+#[repr(C)]
+pub struct Region {
+    /// The next free byte: allocating is moving it towards `limit`.
+    pub cursor: *mut u8,
+    pub limit: *mut u8,
+    /// The blocks that the region owns, as a list.
+    pub blocks: *mut Block,
+    /// The total size of those blocks.
+    pub size: usize,
+}
+
+/// The start of a piece of memory that a region owns.
+#[repr(C)]
+pub struct Block {
+    pub next: *mut Block,
+    pub size: usize,
+}
+
+/// The most variables and fields that may carry objects from one pass of a loop with [`Generations`] to the next.
+pub const MAX_OWNERS: usize = 8;
+
+/// The regions of a loop in which each pass replaces what an earlier one made.
+#[repr(C)]
+pub struct Generations {
+    /// Where the loop allocates: `home` for its first few passes, then `current`.
+    pub target: *mut Region,
+    /// The loop calls [`Entry::GenerationsAdvance`] between passes once `current.size` has reached this.
+    pub threshold: usize,
+    pub current: Region,
+    /// The region that inherits whatever outlives the loop.
+    pub home: *mut Region,
+    pub home_size_at_start: usize,
+    pub passes: usize,
+    pub older: [Generation; MAX_OWNERS],
+}
+
+/// What some earlier passes allocated.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Generation {
+    pub blocks: *mut Block,
+    /// The reference that kept it last time; while that stays the same, nothing has to be searched.
+    pub owner: *const u8,
+}
+
+/// One running method of an unoptimised program, for stack traces.
+#[repr(C)]
+pub struct Frame {
+    pub caller: *const Frame,
+    /// The call that it is making, as `Class.method(File.java:12)`.
+    pub site: *const c_char,
+}
+
+/// One operand of a chain of string `+`.
+#[repr(C)]
+pub struct Piece {
+    pub kind: PieceKind,
+    /// The integer, the bits of the double, or the address of the string.
+    pub bits: u64,
+}
+
+#[repr(u64)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PieceKind {
+    Integer,
+    Double,
+    Boolean,
+    String,
+}
+
+/// The machine type of an entry point's parameter or result. A boolean travels as an `I32`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Word {
+    I32,
+    I64,
+    F64,
+    Ptr,
+    /// The result of a function that returns nothing.
+    Void,
+    /// The result of a function that does not return.
+    Never,
+}
+
+macro_rules! entry_points {
+    ($($variant:ident = $symbol:ident($($parameter:ident),*) -> $result:ident;)*) => {
+        /// The functions of the runtime that compiled code calls. Each is documented where it is defined.
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        pub enum Entry {
+            $($variant,)*
+        }
+
+        impl Entry {
+            /// The symbol, the parameters and the result.
+            pub const fn signature(self) -> (&'static str, &'static [Word], Word) {
+                match self {
+                    $(Self::$variant => (stringify!($symbol), &[$(Word::$parameter),*], Word::$result),)*
+                }
+            }
+        }
+    };
+}
+
+entry_points! {
+    Start = mjrt_start(I32, Ptr, Ptr, Ptr, I64, I64, I32) -> Never;
+    Exit = mjrt_exit(I32) -> Never;
+
+    Enter = mjrt_enter(Ptr, Ptr) -> Void;
+    Leave = mjrt_leave(Ptr) -> Void;
+    CheckNull = mjrt_check_null(Ptr, Ptr, Ptr) -> Void;
+    CheckDivisor = mjrt_check_divisor(I64, Ptr) -> Void;
+    CheckSize = mjrt_check_size(I32, Ptr) -> Void;
+    CheckStore = mjrt_check_store(Ptr, Ptr, I32, Ptr) -> Void;
+    Element = mjrt_element(Ptr, I32, I64, Ptr) -> Ptr;
+    Method = mjrt_method(Ptr, I32) -> Ptr;
+
+    FailNull = mjrt_fail_null(Ptr, Ptr) -> Never;
+    FailIndex = mjrt_fail_index(I32, I32, Ptr) -> Never;
+    FailDivisor = mjrt_fail_divisor(Ptr) -> Never;
+    FailSize = mjrt_fail_size(I32, Ptr) -> Never;
+    FailStack = mjrt_fail_stack(Ptr) -> Never;
+
+    NewObject = mjrt_new_object(I64, I32, Ptr) -> Ptr;
+    NewArray = mjrt_new_array(I32, I64, I32, Ptr) -> Ptr;
+    Allocate = mjrt_allocate(Ptr, I64, Ptr) -> Ptr;
+    AllocateArray = mjrt_allocate_array(Ptr, I32, I64, I32, Ptr) -> Ptr;
+    Release = mjrt_release(Ptr) -> Void;
+    GenerationsOpen = mjrt_generations_open(Ptr, Ptr) -> Void;
+    GenerationsAdvance = mjrt_generations_advance(Ptr, Ptr, I64) -> Void;
+    GenerationsClose = mjrt_generations_close(Ptr) -> Void;
+
+    Concat = mjrt_concat(Ptr, Ptr, I64, Ptr) -> Ptr;
+    ParseInt = mjrt_parse_int(Ptr, I32) -> I32;
+    StringToCodes = mjrt_string_to_codes(Ptr, Ptr, Ptr) -> Ptr;
+    CodesToString = mjrt_codes_to_string(Ptr, Ptr, Ptr) -> Ptr;
+
+    PrintInteger = mjrt_print_integer(I64) -> Void;
+    PrintDouble = mjrt_print_double(F64) -> Void;
+    PrintBoolean = mjrt_print_boolean(I32) -> Void;
+    PrintString = mjrt_print_string(Ptr) -> Void;
+    PrintNewline = mjrt_print_newline() -> Void;
+    WriteByte = mjrt_write_byte(I32) -> Void;
+    Flush = mjrt_flush() -> Void;
+    ReadByte = mjrt_read_byte() -> I32;
+    ReadInt = mjrt_read_int() -> I32;
+    ReadLine = mjrt_read_line(Ptr, Ptr) -> Ptr;
+    AtEnd = mjrt_at_end() -> I32;
+    Random = mjrt_random(I32, Ptr) -> I32;
+    Time = mjrt_time() -> I32;
+}
+
+/// The symbol of the [`Region`] that is never released.
+pub const HEAP_SYMBOL: &str = "mjrt_heap";
+/// The symbol of the address below which the stack has overflowed.
+pub const STACK_LIMIT_SYMBOL: &str = "mjrt_stack_limit";
+
+/// Appends one UTF-16 unit to a string's bytes.
+pub fn encode_unit(unit: u16, mut push: impl FnMut(u8)) {
+    if unit < 0x80 {
+        return push(unit as u8);
+    }
+    if unit < 0x800 {
+        push(0xC0 | (unit >> 6) as u8);
+    } else {
+        push(0xE0 | (unit >> 12) as u8);
+        push(0x80 | (unit >> 6 & 0x3F) as u8);
+    }
+    push(0x80 | (unit & 0x3F) as u8);
+}

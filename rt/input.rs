@@ -1,0 +1,77 @@
+//! Buffered standard input. The output is flushed before the program waits, so that a prompt shows.
+
+use crate::abi::{Region, Str};
+use crate::{Global, blocks, heap, os, output, strings};
+use core::ffi::c_char;
+
+const CAPACITY: usize = 16 << 10;
+
+static BUFFER: Global<[u8; CAPACITY]> = Global::new([0; CAPACITY]);
+static POSITION: Global<usize> = Global::new(0);
+static FILLED: Global<usize> = Global::new(0);
+
+fn peek() -> Option<u8> {
+    // SAFETY: this is the only reference to the buffer, and it ends with the call.
+    let buffer = unsafe { &mut *BUFFER.as_ptr() };
+    if POSITION.get() == FILLED.get() {
+        output::mjrt_flush();
+        POSITION.set(0);
+        FILLED.set(os::read_some(os::STDIN, buffer));
+    }
+    buffer.get(POSITION.get()..FILLED.get())?.first().copied()
+}
+
+fn take_if(wanted: impl FnOnce(&u8) -> bool) -> Option<u8> {
+    peek().filter(wanted).inspect(|_| POSITION.set(POSITION.get() + 1))
+}
+
+/// `System.in.read`.
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_read_byte() -> i32 {
+    take_if(|_| true).map_or(-1, i32::from)
+}
+
+/// `Library.eof`.
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_at_end() -> i32 {
+    peek().is_none().into()
+}
+
+/// `Library.readi`: the next word as an integer, or 0 if it is none. If only blanks are left on its line, they go
+/// too, so that `readln` and `eof` see the next line.
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_read_int() -> i32 {
+    while take_if(u8::is_ascii_whitespace).is_some() {}
+    let sign = if take_if(|byte| b"+-".contains(byte)) == Some(b'-') { -1 } else { 1 };
+    let mut value = Some(0i32);
+    while let Some(byte) = take_if(|byte| !byte.is_ascii_whitespace()) {
+        value = value.and_then(|value| value.checked_mul(10)?.checked_add(sign * char::from(byte).to_digit(10)? as i32));
+    }
+    while take_if(|byte| b" \t\r".contains(byte)).is_some() {}
+    take_if(|&byte| byte == b'\n');
+    value.unwrap_or(0)
+}
+
+/// `Library.readln`: the next line without its end; at the end of the input, an empty string.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn mjrt_read_line(region: *mut Region, site: *const c_char) -> *const Str {
+    let mut scratch = heap::EMPTY;
+    scratch.refill(1, site);
+    let mut size = 0;
+    // SAFETY: the line is kept at the scratch region's cursor, and moves to a larger block before it outgrows it.
+    unsafe {
+        while let Some(byte) = take_if(|_| true).filter(|&byte| byte != b'\n') {
+            if size == scratch.room() {
+                let old = scratch.cursor;
+                scratch.refill(size * 2, site);
+                scratch.cursor.copy_from_nonoverlapping(old, size);
+            }
+            scratch.cursor.add(size).write(byte);
+            size += 1;
+        }
+        let line = core::slice::from_raw_parts(scratch.cursor, size);
+        let text = strings::from_utf8(region, line.strip_suffix(b"\r").unwrap_or(line), site);
+        blocks::give_back(scratch.blocks);
+        text
+    }
+}

@@ -1,0 +1,220 @@
+//! The few POSIX calls that the runtime needs, behind safe wrappers.
+
+use core::ffi::{CStr, c_char, c_int, c_long, c_void};
+use core::ptr::{null, null_mut};
+
+pub const STDIN: c_int = 0;
+pub const STDOUT: c_int = 1;
+pub const STDERR: c_int = 2;
+pub const EPIPE: c_int = 32;
+pub const SIGPIPE: c_int = 13;
+/// SIGHUP, SIGINT and SIGTERM.
+const ENDING_SIGNALS: [c_int; 3] = [1, 2, 15];
+
+const LINUX: bool = cfg!(target_os = "linux");
+const EINTR: c_int = 4;
+const EAGAIN: c_int = if LINUX { 11 } else { 35 };
+const PROT_READ_WRITE: c_int = 3;
+/// MAP_PRIVATE, MAP_ANONYMOUS and, on Linux, MAP_NORESERVE.
+const MAP_FLAGS: c_int = if LINUX { 0x4022 } else { 0x1002 };
+const MADV_HUGEPAGE: c_int = 14;
+const RLIMIT_AS: c_int = if LINUX { 9 } else { 5 };
+const SC_PAGESIZE: c_int = if LINUX { 30 } else { 29 };
+const SC_PHYS_PAGES: c_int = if LINUX { 85 } else { 200 };
+const CLOCK_MONOTONIC: c_int = if LINUX { 1 } else { 6 };
+const SIG_DFL: usize = 0;
+const SIG_IGN: usize = 1;
+const POLLIN: i16 = 1;
+const POLLOUT: i16 = 4;
+
+#[repr(C)]
+struct PollFd {
+    fd: c_int,
+    events: i16,
+    revents: i16,
+}
+
+/// Room for any system's `pthread_attr_t`.
+type ThreadAttributes = [u64; 16];
+pub type ThreadBody = extern "C" fn(*mut c_void) -> *mut c_void;
+
+unsafe extern "C" {
+    #[cfg_attr(not(target_os = "linux"), link_name = "__error")]
+    safe fn __errno_location() -> *mut c_int;
+    safe fn _exit(status: c_int) -> !;
+    safe fn isatty(fd: c_int) -> c_int;
+    safe fn sysconf(name: c_int) -> c_long;
+    safe fn raise(signal: c_int) -> c_int;
+    safe fn close(fd: c_int) -> c_int;
+    fn signal(signal: c_int, handler: usize) -> usize;
+    fn open(path: *const c_char, flags: c_int, ...) -> c_int;
+    fn read(fd: c_int, buffer: *mut c_void, size: usize) -> isize;
+    fn write(fd: c_int, buffer: *const c_void, size: usize) -> isize;
+    fn poll(fds: *mut PollFd, count: usize, timeout: c_int) -> c_int;
+    fn mmap(at: *mut c_void, size: usize, protection: c_int, flags: c_int, fd: c_int, offset: i64) -> *mut c_void;
+    fn munmap(at: *mut c_void, size: usize) -> c_int;
+    fn madvise(at: *mut c_void, size: usize, advice: c_int) -> c_int;
+    fn getenv(name: *const c_char) -> *const c_char;
+    fn getrlimit(resource: c_int, limits: *mut [u64; 2]) -> c_int;
+    fn clock_gettime(clock: c_int, time: *mut [i64; 2]) -> c_int;
+    fn pthread_attr_init(attributes: *mut ThreadAttributes) -> c_int;
+    fn pthread_attr_setstack(attributes: *mut ThreadAttributes, stack: *mut c_void, size: usize) -> c_int;
+    fn pthread_create(id: *mut usize, attributes: *const ThreadAttributes, body: ThreadBody, _: *mut c_void) -> c_int;
+    fn pthread_join(id: usize, result: *mut *mut c_void) -> c_int;
+    fn pthread_kill(id: usize, signal: c_int) -> c_int;
+    safe fn pthread_self() -> usize;
+}
+
+pub fn exit(status: c_int) -> ! {
+    _exit(status)
+}
+
+pub fn is_terminal(fd: c_int) -> bool {
+    isatty(fd) == 1
+}
+
+/// Repeats a read or a write that was interrupted or would block. The error is `errno`.
+fn persist(fd: c_int, events: i16, mut call: impl FnMut() -> isize) -> Result<usize, c_int> {
+    loop {
+        if let Ok(done) = usize::try_from(call()) {
+            return Ok(done);
+        }
+        // SAFETY: libc returns the address of this thread's errno.
+        match unsafe { *__errno_location() } {
+            EINTR => {}
+            // SAFETY: the pointer is to one live `PollFd`.
+            EAGAIN => _ = unsafe { poll(&mut PollFd { fd, events, revents: 0 }, 1, -1) },
+            error => return Err(error),
+        }
+    }
+}
+
+/// Returns `errno` if not everything could be written.
+pub fn write_all(fd: c_int, mut bytes: &[u8]) -> Option<c_int> {
+    while !bytes.is_empty() {
+        // SAFETY: the pointer and the length come from one slice.
+        match persist(fd, POLLOUT, || unsafe { write(fd, bytes.as_ptr().cast(), bytes.len()) }) {
+            Ok(done) => bytes = bytes.get(done..).unwrap_or_default(),
+            Err(error) => return Some(error),
+        }
+    }
+    None
+}
+
+/// Returns how many bytes were read: none at the end of the input or after an error.
+pub fn read_some(fd: c_int, buffer: &mut [u8]) -> usize {
+    // SAFETY: the pointer and the length come from one slice.
+    persist(fd, POLLIN, || unsafe { read(fd, buffer.as_mut_ptr().cast(), buffer.len()) }).unwrap_or(0)
+}
+
+/// Reads the start of a small file, or nothing if it cannot be opened.
+pub fn read_file<'a>(path: &CStr, buffer: &'a mut [u8]) -> &'a [u8] {
+    // SAFETY: the path ends in a NUL; the flags are O_RDONLY.
+    let fd = unsafe { open(path.as_ptr(), 0) };
+    if fd < 0 {
+        return &[];
+    }
+    let size = read_some(fd, buffer);
+    close(fd);
+    buffer.get(..size).unwrap_or_default()
+}
+
+/// Maps zeroed memory.
+pub fn map(size: usize) -> Option<*mut u8> {
+    // SAFETY: an anonymous mapping at an address of the kernel's choice touches nothing that exists.
+    let address = unsafe { mmap(null_mut(), size, PROT_READ_WRITE, MAP_FLAGS, -1, 0) };
+    (address as isize != -1).then_some(address.cast())
+}
+
+/// # Safety
+/// The range came from [`map`] and nothing will use it again.
+pub unsafe fn unmap(address: *mut u8, size: usize) {
+    // SAFETY: as the caller promises.
+    unsafe { munmap(address.cast(), size) };
+}
+
+/// Asks for huge pages, where the system has them.
+pub fn prefer_huge_pages(address: *mut u8, size: usize) {
+    if LINUX {
+        // SAFETY: this advice does not change what the memory holds.
+        unsafe { madvise(address.cast(), size, MADV_HUGEPAGE) };
+    }
+}
+
+pub fn environment(name: &CStr) -> Option<&'static [u8]> {
+    // SAFETY: the name ends in a NUL, and nothing in the process changes the environment.
+    unsafe {
+        let value = getenv(name.as_ptr());
+        (value != null()).then(|| CStr::from_ptr(value).to_bytes())
+    }
+}
+
+pub fn physical_memory() -> usize {
+    match (usize::try_from(sysconf(SC_PHYS_PAGES)), usize::try_from(sysconf(SC_PAGESIZE))) {
+        (Ok(pages), Ok(size)) => pages.saturating_mul(size),
+        _ => usize::MAX,
+    }
+}
+
+/// The limit that `ulimit -v` sets.
+pub fn address_space() -> usize {
+    let mut limits = [u64::MAX; 2];
+    // SAFETY: `struct rlimit` is two 64-bit integers.
+    unsafe { getrlimit(RLIMIT_AS, &mut limits) };
+    limits[0] as usize
+}
+
+pub fn nanoseconds() -> u64 {
+    let mut time = [0; 2];
+    // SAFETY: `struct timespec` is two 64-bit integers.
+    unsafe { clock_gettime(CLOCK_MONOTONIC, &mut time) };
+    time[0] as u64 * 1_000_000_000 + time[1] as u64
+}
+
+/// Has `handler` called for the signals that ask a process to end, and turns SIGPIPE into the error `EPIPE`.
+pub fn handle_signals(handler: extern "C" fn(c_int)) {
+    // SAFETY: each handler is SIG_IGN or a function of the right type.
+    unsafe {
+        signal(SIGPIPE, SIG_IGN);
+        for number in ENDING_SIGNALS {
+            if signal(number, handler as usize) == SIG_IGN {
+                signal(number, SIG_IGN);
+            }
+        }
+    }
+}
+
+/// From a signal's handler: lets the signal end the process after all.
+pub fn die_of(number: c_int) {
+    // SAFETY: SIG_DFL is always a valid handler.
+    unsafe { signal(number, SIG_DFL) };
+    raise(number);
+}
+
+pub fn this_thread() -> usize {
+    pthread_self()
+}
+
+/// # Safety
+/// `thread` came from [`this_thread`] and still runs.
+pub unsafe fn signal_thread(thread: usize, number: c_int) {
+    // SAFETY: as the caller promises.
+    unsafe { pthread_kill(thread, number) };
+}
+
+/// Runs `body` on the given stack and waits for it. Returns at once if the thread cannot start.
+///
+/// # Safety
+/// The stack is mapped memory that nothing else uses.
+pub unsafe fn run_on_stack(stack: *mut u8, size: usize, body: ThreadBody) {
+    let (mut attributes, mut id) = ([0; 16], 0);
+    // SAFETY: the attributes are initialised before they are used, and the caller vouches for the stack.
+    unsafe {
+        pthread_attr_init(&mut attributes);
+        if pthread_attr_setstack(&mut attributes, stack.cast(), size) == 0
+            && pthread_create(&mut id, &attributes, body, null_mut()) == 0
+        {
+            pthread_join(id, null_mut());
+        }
+    }
+}

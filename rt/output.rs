@@ -1,0 +1,158 @@
+//! Buffered standard output: by line on a terminal, otherwise by the bufferful.
+
+use crate::abi::{self, Str};
+use crate::decimal::{self, MAX_TEXT};
+use crate::{Global, os, strings};
+use core::ffi::c_int;
+use core::sync::atomic::{Ordering, compiler_fence};
+
+const CAPACITY: usize = 64 << 10;
+
+static BUFFER: Global<[u8; CAPACITY]> = Global::new([0; CAPACITY]);
+static USED: Global<usize> = Global::new(0);
+static DESTINATION: Global<c_int> = Global::new(os::STDOUT);
+static BY_LINE: Global<bool> = Global::new(false);
+/// A high surrogate that was printed last: the next print may bring its other half.
+static HIGH_SURROGATE: Global<Option<u16>> = Global::new(None);
+
+pub fn start() {
+    BY_LINE.set(os::is_terminal(os::STDOUT));
+}
+
+/// Flushes, and sends all further output to standard error.
+pub fn switch_to_stderr() {
+    write_buffer();
+    DESTINATION.set(os::STDERR);
+}
+
+/// For a signal's handler. The buffer is marked empty before each write, so nothing is written twice.
+pub fn flush_before_dying() {
+    write_buffer();
+}
+
+fn write_buffer() -> Option<c_int> {
+    // SAFETY: the first `USED` bytes are written, and nothing writes to the buffer during this call.
+    os::write_all(DESTINATION.get(), unsafe { core::slice::from_raw_parts(BUFFER.as_ptr().cast(), USED.replace(0)) })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn mjrt_flush() {
+    // Java's `System.out` ignores errors too. A reader that has gone ends the program, as it would any Unix filter.
+    if write_buffer() == Some(os::EPIPE) && DESTINATION.get() == os::STDOUT {
+        os::exit(128 + os::SIGPIPE);
+    }
+}
+
+/// Lets `write` put at most `most` bytes at the end of the buffer; it returns how many it did.
+#[inline]
+fn with_room(most: usize, write: impl FnOnce(*mut u8) -> usize) {
+    if CAPACITY - USED.get() < most {
+        mjrt_flush();
+    }
+    let used = USED.get();
+    let size = write(BUFFER.as_ptr().cast::<u8>().wrapping_add(used));
+    // A signal's handler must not see the count before the bytes.
+    compiler_fence(Ordering::Release);
+    USED.set(used + size);
+}
+
+#[inline]
+pub fn append(bytes: &[u8]) {
+    for part in bytes.chunks(CAPACITY) {
+        with_room(part.len(), |end| {
+            // SAFETY: there is room for the part.
+            unsafe { strings::copy(part, end) };
+            part.len()
+        });
+    }
+}
+
+/// Prints text that starts with no low surrogate.
+#[inline]
+fn print_plain(bytes: &[u8]) {
+    drop_lone_surrogate();
+    append(bytes);
+}
+
+#[inline]
+fn print_number(write: impl FnOnce(&mut [u8; MAX_TEXT]) -> usize) {
+    drop_lone_surrogate();
+    // SAFETY: there is room for `MAX_TEXT` bytes.
+    with_room(MAX_TEXT, |end| write(unsafe { &mut *end.cast() }));
+}
+
+#[inline]
+fn drop_lone_surrogate() {
+    if HIGH_SURROGATE.get().is_some() {
+        HIGH_SURROGATE.set(None);
+        with_room(1, |end| {
+            // SAFETY: there is room for one byte.
+            unsafe { end.write(b'?') };
+            1
+        });
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_print_integer(value: i64) {
+    print_number(|buffer| decimal::integer(value, buffer).len());
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_print_double(value: f64) {
+    print_number(|buffer| decimal::double(value, buffer).len());
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_print_boolean(value: i32) {
+    print_plain(strings::boolean_text(value != 0));
+}
+
+/// Prints the string as UTF-8.
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_print_string(text: Option<&Str>) {
+    let Some(text) = text else { return print_plain(b"null") };
+    if text.size == 0 {
+        return;
+    } else if text.size == text.length as u32 {
+        print_plain(text.as_bytes());
+    } else {
+        text.units().for_each(print_unit);
+    }
+    if BY_LINE.get() && text.as_bytes().contains(&b'\n') {
+        mjrt_flush();
+    }
+}
+
+#[inline(never)]
+fn print_unit(unit: u16) {
+    match (HIGH_SURROGATE.get(), unit) {
+        (Some(high), 0xDC00..0xE000) => {
+            HIGH_SURROGATE.set(None);
+            for character in char::decode_utf16([high, unit]).flatten() {
+                append(character.encode_utf8(&mut [0; 4]).as_bytes());
+            }
+        }
+        (None, 0xDC00..0xE000) => append(b"?"),
+        (_, 0xD800..0xDC00) => {
+            drop_lone_surrogate();
+            HIGH_SURROGATE.set(Some(unit));
+        }
+        _ => abi::encode_unit(unit, |byte| print_plain(&[byte])),
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_print_newline() {
+    drop_lone_surrogate();
+    mjrt_write_byte(b'\n'.into());
+}
+
+/// `System.out.write`.
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_write_byte(value: i32) {
+    append(&[value as u8]);
+    if value as u8 == b'\n' && BY_LINE.get() {
+        mjrt_flush();
+    }
+}

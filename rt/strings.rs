@@ -1,0 +1,206 @@
+//! Strings: making them, joining them and taking them apart.
+//!
+//! A string's bytes are allocated at the region's cursor and its header at the region's limit. So the newest
+//! string's bytes can grow in place, and `s = s + x` in a loop copies only `x`: the longer string shares the bytes
+//! of the shorter one, which stays as it was.
+
+use crate::abi::{self, ALIGNMENT, Array, Piece, PieceKind, Region, Str};
+use crate::decimal::{self, MAX_TEXT};
+use crate::{fault, heap};
+use core::ffi::c_char;
+
+/// Follows the bytes of a string that nothing has been appended to. It is never part of a text.
+const OPEN_END: u8 = 0xFF;
+
+impl Str {
+    pub fn as_bytes(&self) -> &[u8] {
+        // SAFETY: a string's bytes live as long as its header.
+        unsafe { core::slice::from_raw_parts(self.bytes, self.size as usize) }
+    }
+
+    /// The UTF-16 units.
+    pub fn units(&self) -> impl Iterator<Item = u16> {
+        let mut bytes = self.as_bytes().iter().map(|&byte| u16::from(byte));
+        core::iter::from_fn(move || {
+            let first = bytes.next()?;
+            let (bits, more) = match first {
+                ..0x80 => (first, 0),
+                0x80..0xE0 => (first & 0x1F, 1),
+                _ => (first & 0x0F, 2),
+            };
+            Some(bytes.by_ref().take(more).fold(bits, |unit, byte| unit << 6 | byte & 0x3F))
+        })
+    }
+}
+
+/// A string being written at a region's cursor.
+struct Writer<'a> {
+    region: &'a mut Region,
+    start: *mut u8,
+    size: usize,
+    length: usize,
+}
+
+impl<'a> Writer<'a> {
+    /// Starts a string that is `prefix` followed by at most `more` bytes.
+    #[inline]
+    fn new(region: &'a mut Region, prefix: Option<&Str>, more: usize, site: *const c_char) -> Self {
+        let overhead = ALIGNMENT + size_of::<Str>();
+        let size = prefix.map_or(0, |prefix| prefix.size as usize);
+        if size + more > i32::MAX as usize {
+            fault::out_of_memory("Requested array size exceeds VM limit", site);
+        }
+        if let Some(prefix) = prefix {
+            let end = prefix.bytes.wrapping_add(size);
+            let is_newest = (end as usize + 1).next_multiple_of(ALIGNMENT) == region.cursor as usize;
+            // SAFETY: the byte after a string is readable.
+            if is_newest && region.room() >= more + overhead && unsafe { *end } == OPEN_END {
+                return Self { region, start: prefix.bytes.cast_mut(), size, length: prefix.length as usize };
+            }
+        }
+        if region.room() < size + more + overhead {
+            // A string that has been appended to will probably be again.
+            region.refill(size + size / 2 + more + overhead, site);
+        }
+        let mut writer = Self { start: region.cursor, region, size: 0, length: 0 };
+        if let Some(prefix) = prefix {
+            writer.push(prefix.as_bytes(), prefix.length as usize);
+        }
+        writer
+    }
+
+    #[inline]
+    fn push(&mut self, bytes: &[u8], length: usize) {
+        // SAFETY: `new` made room, after every byte that a finished string holds.
+        unsafe { copy(bytes, self.start.add(self.size)) };
+        self.size += bytes.len();
+        self.length += length;
+    }
+
+    #[inline]
+    fn push_number(&mut self, write: impl FnOnce(&mut [u8; MAX_TEXT]) -> usize) {
+        // SAFETY: `new` was asked for `MAX_TEXT` bytes for each number.
+        let size = write(unsafe { &mut *self.start.add(self.size).cast() });
+        self.size += size;
+        self.length += size;
+    }
+
+    fn push_unit(&mut self, unit: u16) {
+        abi::encode_unit(unit, |byte| self.push(&[byte], 0));
+        self.length += 1;
+    }
+
+    #[inline]
+    fn finish(self) -> *const Str {
+        // SAFETY: `new` made room for the end mark, its padding and the header.
+        unsafe {
+            self.start.add(self.size).write(OPEN_END);
+            self.region.cursor = self.start.add((self.size + 1).next_multiple_of(ALIGNMENT));
+            let header = self.region.limit.cast::<Str>().sub(1);
+            header.write(Str { length: self.length as i32, size: self.size as u32, bytes: self.start });
+            self.region.limit = header.cast();
+            header
+        }
+    }
+}
+
+/// Copies bytes, sparing the very short texts, which are most, a call of `memcpy`.
+///
+/// # Safety
+/// `to` has room for them and does not overlap them.
+#[inline]
+pub unsafe fn copy(bytes: &[u8], to: *mut u8) {
+    let (from, size) = (bytes.as_ptr(), bytes.len());
+    // SAFETY: every range lies within the first `size` bytes.
+    unsafe {
+        let ends = |width: usize| {
+            to.copy_from_nonoverlapping(from, width);
+            to.add(size - width).copy_from_nonoverlapping(from.add(size - width), width);
+        };
+        match size {
+            1 => ends(1),
+            2..4 => ends(2),
+            4..8 => ends(4),
+            8..=16 => ends(8),
+            _ => to.copy_from_nonoverlapping(from, size),
+        }
+    }
+}
+
+pub fn boolean_text(value: bool) -> &'static [u8] {
+    if value { b"true" } else { b"false" }
+}
+
+/// Joins a whole chain of `+` in one allocation.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn mjrt_concat(region: &mut Region, pieces: *const Piece, count: usize, site: *const c_char) -> *const Str {
+    // SAFETY: the caller passes an array of `count` pieces.
+    let pieces = unsafe { core::slice::from_raw_parts(pieces, count) };
+    let string = |piece: &Piece| {
+        // SAFETY: a string piece holds a reference.
+        if piece.kind == PieceKind::String { unsafe { (piece.bits as *const Str).as_ref() } } else { None }
+    };
+    let prefix = pieces.first().and_then(string);
+    let rest = pieces.iter().skip(prefix.is_some().into());
+    let more = rest.clone().map(|piece| string(piece).map_or(MAX_TEXT, |text| text.size as usize)).sum();
+    let mut writer = Writer::new(region, prefix, more, site);
+    for piece in rest {
+        match (piece.kind, string(piece)) {
+            (_, Some(text)) => writer.push(text.as_bytes(), text.length as usize),
+            (PieceKind::String, None) => writer.push(b"null", 4),
+            (PieceKind::Integer, _) => writer.push_number(|to| decimal::integer(piece.bits as i64, to).len()),
+            (PieceKind::Double, _) => writer.push_number(|to| decimal::double(f64::from_bits(piece.bits), to).len()),
+            (PieceKind::Boolean, _) => {
+                let text = boolean_text(piece.bits != 0);
+                writer.push(text, text.len());
+            }
+        }
+    }
+    writer.finish()
+}
+
+/// Makes a string of outside text. A byte that is not UTF-8 becomes U+FFFD.
+///
+/// # Safety
+/// Nothing else holds the region during the call.
+pub unsafe fn from_utf8(region: *mut Region, text: &[u8], site: *const c_char) -> *const Str {
+    // SAFETY: as the caller promises.
+    let mut writer = Writer::new(unsafe { &mut *region }, None, text.len() * 3, site);
+    for chunk in text.utf8_chunks() {
+        chunk.valid().encode_utf16().for_each(|unit| writer.push_unit(unit));
+        if !chunk.invalid().is_empty() {
+            writer.push_unit(0xFFFD);
+        }
+    }
+    writer.finish()
+}
+
+/// `Library.stoi`.
+#[unsafe(no_mangle)]
+extern "C" fn mjrt_parse_int(text: Option<&Str>, fallback: i32) -> i32 {
+    text.and_then(|text| core::str::from_utf8(text.as_bytes()).ok()?.parse().ok()).unwrap_or(fallback)
+}
+
+/// `Library.stoa`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn mjrt_string_to_codes(region: &mut Region, text: &Str, site: *const c_char) -> *mut Array {
+    let array = heap::mjrt_allocate_array(region, text.length, size_of::<i32>(), 0, site);
+    // SAFETY: the array has room for its header and for one element a unit.
+    unsafe {
+        array.write(Array { class: 0, length: text.length });
+        for (index, unit) in text.units().enumerate() {
+            array.add(1).cast::<i32>().add(index).write(unit.into());
+        }
+    }
+    array
+}
+
+/// `Library.atos`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn mjrt_codes_to_string(region: &mut Region, array: *const Array, site: *const c_char) -> *const Str {
+    // SAFETY: the caller passes an `int[]` that is not null.
+    let codes = unsafe { core::slice::from_raw_parts(array.add(1).cast::<i32>(), (*array).length as usize) };
+    let mut writer = Writer::new(region, None, codes.len() * 3, site);
+    codes.iter().for_each(|&code| writer.push_unit(code as u16));
+    writer.finish()
+}

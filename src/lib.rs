@@ -1,0 +1,3 @@
+mod diagnostics;
+mod source;
+mod syntax;

@@ -1,0 +1,71 @@
+//! Finds which brace is to blame when they do not balance. Counting alone would blame the outermost, so the
+//! indentation decides: a pair is suspect when its two lines are indented differently.
+
+use super::token::{Mark, Token};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::source::Source;
+
+/// Opening braces less closing ones.
+pub(super) fn balance(tokens: &[Token]) -> isize {
+    let step =
+        |token: &Token| isize::from(token.kind.is(Mark::LeftBrace)) - isize::from(token.kind.is(Mark::RightBrace));
+    tokens.iter().map(step).sum()
+}
+
+/// The error for tokens that need one more `}` at their end.
+pub(super) fn unclosed(source: &Source, tokens: &[Token]) -> Diagnostic {
+    let Matching { pairs, open, .. } = match_braces(tokens);
+    let innermost = open.last().copied().unwrap_or(0);
+    let suspect = pairs.iter().find(|&&(left, right)| {
+        left > innermost
+            && !tokens[right].span.range().is_empty()
+            && indent(source, tokens[right]) < indent(source, tokens[left])
+    });
+    let brace = tokens[suspect.map_or(innermost, |pair| pair.0)].span;
+    let end = suspect.map_or(tokens[tokens.len() - 1].span.after(), |pair| tokens[pair.1].span);
+    Diagnostic::new(Code::UnbalancedBrace, brace, "this `{` is never closed")
+        .label("it opens here")
+        .related(end, if suspect.is_some() { "its `}` belongs before this one" } else { "its `}` belongs here" })
+}
+
+/// The index of the `}` that is one too many, and its error.
+pub(super) fn surplus(source: &Source, tokens: &[Token]) -> (usize, Diagnostic) {
+    let Matching { pairs, first_unopened, .. } = match_braces(tokens);
+    let suspect = pairs.iter().find(|&&(left, right)| {
+        let apart = source.line(tokens[left].span.start) < source.line(tokens[right].span.start);
+        apart && indent(source, tokens[right]) > indent(source, tokens[left])
+    });
+    let index = suspect.map(|pair| pair.1).or(first_unopened).unwrap_or(0);
+    let error = Diagnostic::new(Code::UnbalancedBrace, tokens[index].span, "this `}` has no `{`");
+    (index, error.help("remove it, or add the `{` that it was meant to close"))
+}
+
+/// Indices of braces, up to the first `}` that closes nothing.
+#[derive(Default)]
+struct Matching {
+    pairs: Vec<(usize, usize)>,
+    open: Vec<usize>,
+    first_unopened: Option<usize>,
+}
+
+fn match_braces(tokens: &[Token]) -> Matching {
+    let mut matching = Matching::default();
+    for (index, token) in tokens.iter().enumerate() {
+        if token.kind.is(Mark::LeftBrace) {
+            matching.open.push(index);
+        } else if token.kind.is(Mark::RightBrace) {
+            let Some(left) = matching.open.pop() else { return Matching { first_unopened: Some(index), ..matching } };
+            matching.pairs.push((left, index));
+        }
+    }
+    matching
+}
+
+/// The width of the blanks that start the token's line.
+fn indent(source: &Source, token: Token) -> usize {
+    let line = source.slice(source.line_span(source.line(token.span.start)));
+    line.bytes()
+        .take(200)
+        .map_while(|byte| [b' ', b'\t'].contains(&byte).then_some(if byte == b'\t' { 4 } else { 1 }))
+        .sum()
+}

@@ -1,0 +1,25 @@
+//! Tokens and the syntax tree. One grammar covers all dialects together, and nothing here knows of types.
+
+pub(crate) mod ast;
+mod braces;
+mod foreign;
+mod lexer;
+mod literal;
+mod parser;
+mod print;
+mod repair;
+pub(crate) mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub)]
+    grammar,
+    "/minijava.rs"
+);
+
+pub(crate) use foreign::not_minijava;
+pub(crate) use lexer::{Lexicon, Tokens, is_accented, lex};
+pub(crate) use parser::parse;
+pub(crate) use print::{print_tokens, print_tree};
+
+/// The deepest that statements and expressions may nest. Later passes recurse over the tree, and rely on it.
+pub(crate) const MAX_NESTING: u32 = 10_000;

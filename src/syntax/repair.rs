@@ -1,0 +1,255 @@
+//! Reports a syntax error in plain words, and mends the tokens so that the rest of the file can be checked.
+//!
+//! A forgotten `;`, bracket or brace is put in, if the parser then gets further. Otherwise the statement or member is
+//! left out, and its names are remembered so that their loss causes no further errors.
+
+use super::parser::{Stuck, attempt};
+use super::token::{Keyword, Kind, Mark, Symbol, Token};
+use super::{braces, foreign};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics};
+use crate::source::{Source, Span};
+use rustc_hash::FxHashSet;
+use std::ops::Range;
+
+/// An inserted token is believed if the parser then accepts this many of the tokens after it.
+const PROOF: usize = 3;
+
+pub(super) struct Repairer<'a> {
+    source: &'a Source,
+    pub(super) tokens: Vec<Token>,
+    swallowed_text: bool,
+    pub(super) diagnostics: &'a mut Diagnostics,
+    pub(super) damage: Vec<Span>,
+    pub(super) lost_names: FxHashSet<Symbol>,
+}
+
+impl<'a> Repairer<'a> {
+    pub(super) fn new(
+        source: &'a Source,
+        tokens: Vec<Token>,
+        swallowed_text: bool,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        Self { source, tokens, swallowed_text, diagnostics, damage: Vec::new(), lost_names: FxHashSet::default() }
+    }
+
+    /// Returns `None` if there is no way to go on.
+    pub(super) fn repair(&mut self, stuck: &Stuck) -> Option<()> {
+        let at = stuck.at;
+        let start = self.statement_start(at);
+        let depth = braces::balance(&self.tokens[..start]);
+        let unclosed = braces::balance(&self.tokens);
+        if unclosed != 0 && self.swallowed_text || matches!(self.kind(at), Some(Kind::Skipped | Kind::SkippedCondition))
+        {
+            return None;
+        }
+        if self.kind(at) == Some(Kind::Invalid) {
+            return self.skip(start, at, depth);
+        }
+        if unclosed > 0 && (start == self.tokens.len() || self.fits(Mark::RightBrace, start, at)) {
+            self.diagnostics.push(braces::unclosed(self.source, &self.tokens[..start]));
+            self.damage.push(self.tokens[start - 1].span);
+            self.insert(Mark::RightBrace, start);
+            return (start + 1 < self.tokens.len() || unclosed == 1).then_some(());
+        }
+        if let Some(error) = foreign::recognise(self.source, &self.tokens, start, at, depth) {
+            self.diagnostics.push(error);
+            return self.skip(start, at, depth);
+        }
+        if self.insert_forgotten(stuck, unclosed) {
+            return Some(());
+        }
+        if unclosed < 0 && depth <= 1 {
+            let (index, error) = braces::surplus(self.source, &self.tokens);
+            self.diagnostics.push(error);
+            self.damage.push(self.tokens.remove(index).span);
+            return Some(());
+        }
+        self.diagnostics.push(self.unexpected(stuck));
+        self.skip(start, at, depth)
+    }
+
+    fn kind(&self, index: usize) -> Option<Kind> {
+        self.tokens.get(index).map(|token| token.kind)
+    }
+
+    fn is(&self, index: usize, mark: Mark) -> bool {
+        self.kind(index) == Some(Kind::Mark(mark))
+    }
+
+    /// The first token of the innermost statement or member around the token `at`.
+    fn statement_start(&self, at: usize) -> usize {
+        let ends = |token: &Token| {
+            matches!(token.kind, Kind::Skipped | Kind::Mark(Mark::Semicolon | Mark::LeftBrace | Mark::RightBrace))
+        };
+        let mut start = self.tokens[..at].iter().rposition(ends).map_or(0, |last| last + 1);
+        while start < at {
+            start = match self.tokens[start].kind {
+                Kind::Keyword(Keyword::Else) => start + 1,
+                Kind::Keyword(Keyword::If | Keyword::While) => match self.after_parentheses(start + 1) {
+                    Some(end) if end <= at => end,
+                    _ => break,
+                },
+                _ => break,
+            };
+        }
+        start
+    }
+
+    /// The index after the `)` that matches a `(` at `open`, unless a brace comes first.
+    fn after_parentheses(&self, open: usize) -> Option<usize> {
+        if self.kind(open)? == Kind::SkippedCondition {
+            return Some(open + 1);
+        }
+        let mut depth = 0;
+        for (index, token) in self.tokens.iter().enumerate().skip(open) {
+            match token.kind {
+                Kind::Mark(Mark::LeftParen) => depth += 1,
+                Kind::Mark(Mark::RightParen) if depth == 1 => return Some(index + 1),
+                Kind::Mark(Mark::RightParen) if depth > 1 => depth -= 1,
+                Kind::Mark(Mark::LeftBrace | Mark::RightBrace) => break,
+                _ if depth == 0 => break,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether the parser gets well past the token `at` once `mark` is put before the token `index`.
+    fn fits(&self, mark: Mark, index: usize, at: usize) -> bool {
+        let new = Token { kind: Kind::Mark(mark), span: Span::default() };
+        let end = self.tokens.len().min(at + PROOF);
+        let trial = self.tokens[..index].iter().chain([&new]).chain(&self.tokens[index..end]);
+        attempt(trial).map_or_else(|stuck| stuck.at > end, |_| true)
+    }
+
+    fn insert(&mut self, mark: Mark, index: usize) {
+        self.tokens.insert(index, Token { kind: Kind::Mark(mark), span: self.tokens[index - 1].span.after() });
+    }
+
+    fn insert_forgotten(&mut self, stuck: &Stuck, unclosed: isize) -> bool {
+        let at = stuck.at;
+        let Some(previous) = at.checked_sub(1).map(|index| self.tokens[index].span) else { return false };
+        let next = self.tokens.get(at).map(|token| token.span);
+        let ends_line = next.is_none_or(|next| self.source.line(next.start) > self.source.line(previous.end));
+        let candidates = [
+            (Mark::LeftBrace, "{", unclosed < 0),
+            (Mark::Semicolon, ";", !stuck.expects("while") && !stuck.expects("public")),
+            (Mark::RightParen, ")", true),
+            (Mark::RightBracket, "]", true),
+            (Mark::Comma, ",", !stuck.expects(";")),
+        ];
+        let found = candidates.into_iter().find(|&(mark, text, plausible)| {
+            // At the end of a line a `;` needs no proof: the next line may have a mistake of its own.
+            let evident = mark == Mark::Semicolon && ends_line && self.kind(at).is_none_or(starts_statement);
+            plausible && stuck.expects(text) && (evident || self.fits(mark, at, at))
+        });
+        let Some((mark, text, _)) = found else { return false };
+        if mark == Mark::Semicolon && !ends_line {
+            // In `a b c;` the guess is too weak to check what it makes of the statement.
+            let start = self.statement_start(at);
+            if !self.is(at, Mark::RightBrace) && self.tokens[start..at].iter().all(|token| token.kind.is_name()) {
+                return false;
+            }
+        }
+        let error = Diagnostic::new(Code::Syntax, previous.after(), format!("missing `{text}`"));
+        self.diagnostics.push(error.label(format!("add `{text}` here")));
+        self.insert(mark, at);
+        true
+    }
+
+    fn unexpected(&self, stuck: &Stuck) -> Diagnostic {
+        let wanted = match () {
+            _ if stuck.expects("while") => "a statement".to_owned(),
+            _ if stuck.expects("literal") => "an expression".to_owned(),
+            _ if stuck.expects("class") => "a class".to_owned(),
+            _ if stuck.expects("public") && stuck.expects("}") => "a field or a method".to_owned(),
+            _ if stuck.expects("int") => "a type".to_owned(),
+            _ if stuck.expects("name") && !stuck.expects("*") => "a name".to_owned(),
+            _ => {
+                let closers = [";", ",", ")", "]", "{"].into_iter().filter(|it| stuck.expects(it));
+                let openers = ["(", "[", "="].into_iter().filter(|it| stuck.expects(it) && !stuck.expects("*"));
+                closers.chain(openers).map(|it| format!("`{it}`")).collect::<Vec<_>>().join(" or ")
+            }
+        };
+        let Some(token) = self.tokens.get(stuck.at) else {
+            let end = self.tokens.last().map(|token| token.span.after()).unwrap_or_default();
+            return Diagnostic::new(Code::Syntax, end, format!("expected {wanted}, but the file ends"));
+        };
+        let found = self.source.slice(token.span);
+        let help = match token.kind {
+            Kind::Keyword(Keyword::Else) if stuck.expects("while") => {
+                "this `else` has no `if`: look for a `;` after the condition, or for missing braces".to_owned()
+            }
+            Kind::Keyword(_) | Kind::Foreign if wanted == "a name" && found.starts_with(char::is_alphabetic) => {
+                format!("`{found}` is a reserved word, so it cannot be a name")
+            }
+            _ if wanted == "a field or a method" => "statements belong inside a method".to_owned(),
+            _ => String::new(),
+        };
+        Diagnostic::new(Code::Syntax, token.span, format!("expected {wanted}, found `{found}`"))
+            .label(format!("expected {wanted}"))
+            .help(help)
+    }
+
+    /// Leaves out the statement or member that begins at `start` and has a mistake at `at`. Where it has a body, the
+    /// body stays if it can.
+    fn skip(&mut self, start: usize, at: usize, depth: isize) -> Option<()> {
+        let first = *self.tokens.get(start).filter(|_| at < self.tokens.len())?;
+        let word = self.source.slice(first.span);
+        if depth >= 2
+            && matches!(word, "if" | "while" | "for")
+            && let Some(end) = self.after_parentheses(start + 1)
+        {
+            self.tokens[start].kind = Kind::Keyword(if word == "if" { Keyword::If } else { Keyword::While });
+            return self.replace(start + 1..end, Kind::SkippedCondition);
+        }
+        if word == "else" {
+            return self.replace(start..start + 1, Kind::Skipped);
+        }
+        let keeps_body = |brace: usize| match depth {
+            0 => self.tokens[start..brace].iter().any(|token| token.kind == Kind::Keyword(Keyword::Class)),
+            1 => brace > start && self.is(brace - 1, Mark::RightParen),
+            _ => false,
+        };
+        let mut end = at;
+        let mut nested = 0;
+        while let Some(token) = self.tokens.get(end) {
+            let ends = match token.kind {
+                Kind::Mark(Mark::LeftBrace) if nested == 0 && keeps_body(end) => break,
+                Kind::Mark(Mark::RightBrace) if nested == 0 => break,
+                Kind::Mark(brace @ (Mark::LeftBrace | Mark::RightBrace)) => {
+                    nested += if brace == Mark::LeftBrace { 1 } else { -1 };
+                    nested == 0
+                }
+                Kind::Mark(Mark::Semicolon) => nested == 0,
+                Kind::Invalid => nested == 0 && self.source.slice(token.span).starts_with('"'),
+                _ => false,
+            };
+            end += 1;
+            let next = self.tokens.get(end).map_or("", |token| self.source.slice(token.span));
+            let goes_on = matches!((word, next), ("do", "while") | ("try", "catch" | "finally") | ("if", "else"))
+                || token.kind.is(Mark::RightBrace) && matches!(next, ";" | "," | ")");
+            if ends && !goes_on {
+                break;
+            }
+        }
+        self.replace(start..end, Kind::Skipped)
+    }
+
+    fn replace(&mut self, range: Range<usize>, kind: Kind) -> Option<()> {
+        let last = *self.tokens[range.clone()].last().or(self.tokens.get(range.start).filter(|_| range.start > 0))?;
+        let span = self.tokens[range.start].span.to(last.span);
+        self.damage.push(span);
+        for token in self.tokens.splice(range, [Token { kind, span }]) {
+            if let Kind::Name(symbol) = token.kind {
+                self.lost_names.insert(symbol);
+            }
+        }
+        Some(())
+    }
+}
+
+fn starts_statement(kind: Kind) -> bool {
+    matches!(kind, Kind::Name(_) | Kind::Keyword(_) | Kind::Mark(Mark::RightBrace))
+}
