@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        System.out.print("no newline before the fault");
+        int unused = 1 / 0;
+    }
+}

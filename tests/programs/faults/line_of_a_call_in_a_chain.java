@@ -1,0 +1,12 @@
+class Main {
+    public static void main(String[] args) {
+        new Main()
+            .self()
+            .nothing()
+            .self()
+            .self();
+    }
+
+    Main self() { return this; }
+    Main nothing() { return null; }
+}
