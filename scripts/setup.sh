@@ -1,0 +1,131 @@
+# shellcheck shell=bash
+# Sourced by scripts/run, scripts/test and .ci/run. Finds what is missing, then installs it (Debian 12) or lists it
+# (anywhere else). It prints only to standard error and leaves standard input alone: both belong to the user's program.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# Where `cargo build --release` puts the compiler.
+# shellcheck disable=SC2034 # read by the scripts that source this one
+mjc=${CARGO_TARGET_DIR:-$root/target}/release/mjc
+oldest_rust=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$root/Cargo.toml")
+
+missing_packages=()
+missing_things=()
+
+say() {
+    printf 'setup: %s\n' "$@" >&2
+}
+
+has() {
+    command -v "$1" >/dev/null
+}
+
+is_debian_12() {
+    grep -qsx 'ID=debian' /etc/os-release && grep -qsx 'VERSION_ID="12"' /etc/os-release
+}
+
+# need DESCRIPTION DEBIAN_PACKAGE TEST...: notes the thing as missing unless the test succeeds.
+need() {
+    local description=$1 package=$2
+    shift 2
+    if ! "$@" >/dev/null 2>&1; then
+        missing_things+=("$description")
+        missing_packages+=("$package")
+    fi
+}
+
+# Prints the path of LLVM 22's llvm-config, looking where the llvm-sys crate looks.
+llvm_config() {
+    local candidate
+    for candidate in ${LLVM_SYS_221_PREFIX:+"$LLVM_SYS_221_PREFIX/bin/llvm-config"} llvm-config-22 llvm-config; do
+        if [[ $("$candidate" --version 2>/dev/null) == 22.* ]]; then
+            command -v "$candidate"
+            return
+        fi
+    done
+    return 1
+}
+
+# Debian ships llvm-config apart from the headers and the static libraries.
+has_llvm() {
+    local config
+    config=$(llvm_config) && [[ -f $("$config" --includedir)/llvm-c/Core.h ]]
+}
+
+# An LLVM that was built with Polly does not link without it.
+has_polly_if_needed() {
+    local config
+    config=$(llvm_config) || return
+    [[ $("$config" --link-static --libs 2>&1) != *Polly* || -f $("$config" --libdir)/libPolly.a ]]
+}
+
+# Whether the C compiler links a program with the given flags.
+links() {
+    local scratch status=0
+    scratch=$(mktemp -d) || return
+    echo 'int main(void) { return 0; }' | cc -x c - "$@" -o "$scratch/probe" || status=$?
+    rm -r "$scratch"
+    return "$status"
+}
+
+need_build_tools() {
+    # rustup's folder is not on the PATH of a shell that was opened before Rust was installed.
+    has cargo || PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+    # Debian 12's own `cargo` package is too old; `cargo-web` is its current one.
+    need "Rust $oldest_rust or later, with cargo" cargo-web has cargo
+    need "a C and C++ toolchain (cc, c++, ar)" build-essential has c++
+    need "LLVM 22 with its headers and static libraries (LLVM_SYS_221_PREFIX may name its folder)" llvm-22-dev has_llvm
+    need "Polly's static libraries, if your LLVM uses them" libpolly-22-dev has_polly_if_needed
+    # One link answers for all three in the usual case, which keeps scripts/run quick.
+    if ! links -lzstd -lz -lxml2 2>/dev/null; then
+        need "zstd's development files" libzstd-dev links -lzstd
+        need "zlib's development files" zlib1g-dev links -lz
+        need "libxml2's development files" libxml2-dev links -lxml2
+    fi
+}
+
+need_test_tools() {
+    need "a JDK, 17 or later" default-jdk-headless has javac
+    need "clang 22, as clang-22" clang-22 has clang-22
+    need "gdb" gdb has gdb
+    need "valgrind" valgrind has valgrind
+}
+
+apt_get() {
+    local command=(env DEBIAN_FRONTEND=noninteractive apt-get "$@")
+    ((EUID == 0)) || command=(sudo "${command[@]}")
+    "${command[@]}" </dev/null >&2
+}
+
+install_packages() {
+    if ! is_debian_12; then
+        say "please install these, then run this command again:" "${missing_things[@]/#/  - }"
+        say "Debian 12 calls them: ${missing_packages[*]}"
+        exit 2
+    fi
+    if ((EUID != 0)) && ! has sudo; then
+        say "packages are missing, and there is no sudo. As root, run:" "  apt-get install ${missing_packages[*]}"
+        exit 2
+    fi
+    say "installing what is missing, with apt-get: ${missing_packages[*]}"
+    # One unreachable source fails the update, although the packages may well come from another.
+    apt_get update -qq || say "apt-get update failed; trying with the package lists at hand"
+    if ! apt_get install -y -qq --no-install-recommends "${missing_packages[@]}"; then
+        say "could not install: ${missing_packages[*]}"
+        exit 2
+    fi
+}
+
+# Makes sure of everything that `need` has noted, or exits with status 2.
+install_missing() {
+    ((${#missing_packages[@]} == 0)) || install_packages
+    missing_packages=()
+    missing_things=()
+
+    local version
+    version=$(cargo --version | cut -d ' ' -f 2)
+    if ! printf '%s\n' "$oldest_rust" "$version" | sort -C -V; then
+        say "mjc needs Rust $oldest_rust or later, and this is $version."
+        say "Run 'rustup update', or on Debian 12 install the package cargo-web."
+        exit 2
+    fi
+}
