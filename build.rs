@@ -15,10 +15,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     // around it adds 4 MB of compiler built-ins, which `cc` has too and which would slow down every link.
     let object = out.join("mjrt.o");
     run(Command::new(env::var("RUSTC")?)
-        .args(["rt/lib.rs", "--crate-name=mjrt", "--crate-type=staticlib", "--edition=2024", "--emit=obj"])
+        .args(["rt/lib.rs", "--crate-name=mjrt", "--crate-type=staticlib", "--edition=2024", "--emit=obj,link"])
         .args(["-Cpanic=abort", "-Copt-level=3", "-Clto=fat", "-Ccodegen-units=1"])
-        .args(["--target", &env::var("TARGET")?, "-o"])
-        .arg(&object))?;
+        .args(["--target", &env::var("TARGET")?, "--out-dir"])
+        .arg(&out))?;
+    // rustc optimises across crates only when it also writes its own archive.
+    std::fs::remove_file(out.join("libmjrt.a"))?;
     run(Command::new(env::var("AR").unwrap_or("ar".into())).arg("crs").arg(out.join("libmjrt.a")).arg(&object))
 }
 

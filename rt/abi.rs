@@ -166,6 +166,7 @@ entry_points! {
     GenerationsAdvance = mjrt_generations_advance(Ptr, Ptr, I64) -> Void;
     GenerationsClose = mjrt_generations_close(Ptr) -> Void;
 
+    Remainder = mjrt_remainder(F64, F64) -> F64;
     Concat = mjrt_concat(Ptr, Ptr, I64, Ptr) -> Ptr;
     ParseInt = mjrt_parse_int(Ptr, I32) -> I32;
     StringToCodes = mjrt_string_to_codes(Ptr, Ptr, Ptr) -> Ptr;

@@ -111,7 +111,12 @@ unsafe extern "C" fn mjrt_new_object(size: usize, class: u32, site: *const c_cha
 
 /// `new T[length]` in an unoptimised program. The length is not negative.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mjrt_new_array(length: i32, element_size: usize, class: u32, site: *const c_char) -> *mut Array {
+pub unsafe extern "C" fn mjrt_new_array(
+    length: i32,
+    element_size: usize,
+    class: u32,
+    site: *const c_char,
+) -> *mut Array {
     // SAFETY: nothing else holds the heap during the call, and an array has room for its header.
     unsafe {
         let array = mjrt_allocate_array(&mut *HEAP.as_ptr(), length, element_size, 1, site);

@@ -45,7 +45,8 @@ extern "C" fn mjrt_read_int() -> i32 {
     let sign = if take_if(|byte| b"+-".contains(byte)) == Some(b'-') { -1 } else { 1 };
     let mut value = Some(0i32);
     while let Some(byte) = take_if(|byte| !byte.is_ascii_whitespace()) {
-        value = value.and_then(|value| value.checked_mul(10)?.checked_add(sign * char::from(byte).to_digit(10)? as i32));
+        value =
+            value.and_then(|value| value.checked_mul(10)?.checked_add(sign * char::from(byte).to_digit(10)? as i32));
     }
     while take_if(|byte| b" \t\r".contains(byte)).is_some() {}
     take_if(|&byte| byte == b'\n');

@@ -23,6 +23,7 @@ mod input;
 mod library;
 mod os;
 mod output;
+mod remainder;
 mod start;
 mod strings;
 

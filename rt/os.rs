@@ -145,7 +145,7 @@ pub fn environment(name: &CStr) -> Option<&'static [u8]> {
     // SAFETY: the name ends in a NUL, and nothing in the process changes the environment.
     unsafe {
         let value = getenv(name.as_ptr());
-        (value != null()).then(|| CStr::from_ptr(value).to_bytes())
+        (!value.is_null()).then(|| CStr::from_ptr(value).to_bytes())
     }
 }
 

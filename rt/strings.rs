@@ -133,7 +133,12 @@ pub fn boolean_text(value: bool) -> &'static [u8] {
 
 /// Joins a whole chain of `+` in one allocation.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn mjrt_concat(region: &mut Region, pieces: *const Piece, count: usize, site: *const c_char) -> *const Str {
+unsafe extern "C" fn mjrt_concat(
+    region: &mut Region,
+    pieces: *const Piece,
+    count: usize,
+    site: *const c_char,
+) -> *const Str {
     // SAFETY: the caller passes an array of `count` pieces.
     let pieces = unsafe { core::slice::from_raw_parts(pieces, count) };
     let string = |piece: &Piece| {

@@ -1,3 +1,27 @@
+//! An optimizing compiler for MiniJava. The product is the command `mjc`; `docs/architecture.md` maps the code.
+//!
+//! A program goes `source` → `syntax` → `dialect` → `sema` → `hir` → `opt` → `codegen` → `link`.
+
+// The runtime uses the parts that the compiler does not.
+#[allow(dead_code)]
+#[path = "../rt/abi.rs"]
+mod abi;
+mod bench;
+mod cli;
+mod codegen;
+#[path = "../rt/decimal.rs"]
+mod decimal;
 mod diagnostics;
+mod dialect;
+mod driver;
+mod hir;
+mod link;
+mod opt;
+mod os;
+mod scratch;
+mod sema;
 mod source;
 mod syntax;
+
+#[doc(hidden)]
+pub use cli::main;

@@ -14,7 +14,7 @@ pub(super) struct Contestant {
 }
 
 enum Toolchain {
-    Mjc { executable: PathBuf },
+    Mjc { executable: PathBuf, dialect: String },
     Jvm { jvm: Jvm, javac: Javac },
 }
 
@@ -32,7 +32,7 @@ pub(super) struct Recipe {
 /// All the contestants, each under a name of its own.
 ///
 /// mjc comes first, so that a program with errors is reported in mjc's words rather than javac's.
-pub(super) fn line_up(jvm_paths: &[PathBuf]) -> Result<Vec<Contestant>, Error> {
+pub(super) fn line_up(jvm_paths: &[PathBuf], dialect: &str) -> Result<Vec<Contestant>, Error> {
     let executable = std::env::current_exe().map_err(Error::cannot("find mjc's own executable"))?;
     let mut contestants = vec![Contestant {
         info: ContestantInfo {
@@ -41,7 +41,7 @@ pub(super) fn line_up(jvm_paths: &[PathBuf]) -> Result<Vec<Contestant>, Error> {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             path: executable.display().to_string(),
         },
-        toolchain: Toolchain::Mjc { executable },
+        toolchain: Toolchain::Mjc { executable, dialect: dialect.to_owned() },
     }];
 
     let jvms = jdk::find_jvms(jvm_paths)?;
@@ -75,11 +75,12 @@ impl Contestant {
     /// All JVMs get the same build command, which lets the race compile once for all of them.
     pub(super) fn recipe(&self, source: &Path, folder: &Path) -> Result<Recipe, Error> {
         match &self.toolchain {
-            Toolchain::Mjc { executable } => {
+            Toolchain::Mjc { executable, dialect } => {
                 let program = folder.join("program");
                 let build = vec![
                     executable.into(),
                     "build".into(),
+                    format!("--dialect={dialect}").into(),
                     "-o".into(),
                     program.clone().into(),
                     "--".into(),

@@ -38,6 +38,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) stdin: Option<&'a Path>,
     /// The JVMs to race. When there are none, the system's own is used.
     pub(crate) jvms: &'a [PathBuf],
+    /// The value of mjc's `--dialect`.
+    pub(crate) dialect: &'a str,
 }
 
 /// The step that is about to start, for a progress bar.
@@ -81,7 +83,7 @@ pub(crate) fn measure(plan: &Plan, on_progress: &dyn Fn(Progress)) -> Result<Rep
     }
     let scratch = temporary_folder()?;
     let stdin = save_input(plan.stdin, scratch.path())?;
-    let contestants = contestant::line_up(plan.jvms)?;
+    let contestants = contestant::line_up(plan.jvms, plan.dialect)?;
     let stopwatch = Stopwatch::new(scratch.path())?;
     let race = Race { contestants: &contestants, stopwatch: &stopwatch, stdin: &stdin, runs: plan.runs.get() };
 

@@ -1,6 +1,5 @@
 //! `mjc bench`: races programs against the JVM and prints the figures.
 
-use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -33,8 +32,14 @@ pub(super) struct Args {
 }
 
 /// Returns the exit code: 0, or 1 if a program does not compile or its runs disagree.
-pub(super) fn run(args: &Args) -> Result<u8, String> {
-    let plan = Plan { files: &args.files, runs: args.runs, stdin: args.stdin.as_deref(), jvms: &args.java };
+pub(super) fn run(args: &Args, common: &super::Common) -> Result<u8, String> {
+    let plan = Plan {
+        files: &args.files,
+        runs: args.runs,
+        stdin: args.stdin.as_deref(),
+        jvms: &args.java,
+        dialect: &common.dialect,
+    };
     let report = measure_with_progress(&plan).map_err(|error| error.to_string())?;
 
     let text = if args.json {
@@ -44,13 +49,7 @@ pub(super) fn run(args: &Args) -> Result<u8, String> {
     } else {
         format!("{}\n{}", table(&report), legend(&report))
     };
-    match io::stdout().write_all(text.as_bytes()) {
-        // A reader that has seen enough, such as `head`, is no error.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            return Err(format!("cannot write to standard output: {error}"));
-        }
-        _ => {}
-    }
+    super::output::print(text.as_bytes())?;
 
     for program in report.programs.iter().filter(|program| program.exit_code != Some(0)) {
         eprintln!("mjc: warning: {}: every run ended in failure, so the figures may mean little", program.file);

@@ -11,7 +11,7 @@ mod repair;
 pub(crate) mod token;
 
 lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unreachable_pub)]
+    #[allow(clippy::all, unused_imports)]
     grammar,
     "/minijava.rs"
 );

@@ -1,0 +1,108 @@
+//! `mjc build`.
+
+use super::stages::Stages;
+use super::{Common, PROGRAM_HAS_ERRORS, SUCCESS, output, say};
+use crate::diagnostics::Format;
+use crate::driver::{self, Compilation, Emit, Settings};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  mjc build Sort.java                      writes the executable Sort
+  mjc build Sort.java -O0 -o Sort.ll       LLVM IR, with the source's lines as comments
+  mjc build Sort.java --emit asm -o -      assembly, on standard output
+  mjc build Sort.java -g                   an executable for gdb
+  mjc build Sort.java --remarks            what was optimised, and why not")]
+pub(super) struct Args {
+    #[command(flatten)]
+    compile: CompileArgs,
+    /// Where to write; `-` is standard output [default: the file's name, in the current folder]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// What to write. tokens, ast and hir go to standard output by default [default: by OUT's extension, or exe]
+    #[arg(long, value_name = "KIND")]
+    emit: Option<Emit>,
+}
+
+/// What `build` and `run` share.
+#[derive(clap::Args)]
+pub(super) struct CompileArgs {
+    /// The program; `-` is standard input
+    #[arg(value_name = "FILE")]
+    pub(super) file: PathBuf,
+    /// How hard to optimise, from 0 to 3 [default: 2, or 0 with -g]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3), overrides_with = "level")]
+    level: Option<u8>,
+    /// Write debugging information
+    #[arg(short = 'g')]
+    debug_info: bool,
+    /// The processor to make code for: `generic`, or a name of LLVM's [default: this machine's]
+    #[arg(long, value_name = "NAME")]
+    cpu: Option<String>,
+    /// Start at this class's `main` [default: the first]
+    #[arg(long, value_name = "CLASS")]
+    main: Option<String>,
+    /// Explain what was optimised at each place, and why not
+    #[arg(long)]
+    remarks: bool,
+    /// Show how long each stage took
+    #[arg(long)]
+    timings: bool,
+    /// Test the compiler: overwrite released memory, and never use it again
+    #[arg(long)]
+    poison: bool,
+}
+
+const EXTENSIONS: [(Emit, &str); 4] = [(Emit::LlvmIr, "ll"), (Emit::LlvmBc, "bc"), (Emit::Asm, "s"), (Emit::Obj, "o")];
+
+pub(super) fn run(args: &Args, common: &Common) -> Result<u8, String> {
+    let extension = args.output.as_deref().and_then(Path::extension);
+    let implied = EXTENSIONS.into_iter().find(|&(_, known)| extension.is_some_and(|it| it == known));
+    let emit = args.emit.or(implied.map(|(emit, _)| emit)).unwrap_or(Emit::Exe);
+    let path = args.output.clone().unwrap_or_else(|| default_output(&args.compile.file, emit));
+    if output::is_same_file(&path, &args.compile.file) {
+        return Err(format!("the output {} would overwrite the source; choose another with -o", path.display()));
+    }
+    let Some(bytes) = args.compile.compile(emit, common)? else { return Ok(PROGRAM_HAS_ERRORS) };
+    output::write(&path, &bytes, emit == Emit::Exe).map(|()| SUCCESS)
+}
+
+fn default_output(source: &Path, emit: Emit) -> PathBuf {
+    let mut name = source.file_stem().filter(|&stem| stem != "-").unwrap_or("main".as_ref()).to_owned();
+    match EXTENSIONS.into_iter().find(|&(kind, _)| kind == emit) {
+        Some((_, extension)) => name.extend([".".as_ref(), std::ffi::OsStr::new(extension)]),
+        None if emit == Emit::Exe => {}
+        None => name = "-".into(),
+    }
+    name.into()
+}
+
+impl CompileArgs {
+    /// Prints the diagnostics, and returns the output if the program is accepted.
+    pub(super) fn compile(&self, emit: Emit, common: &Common) -> Result<Option<Vec<u8>>, String> {
+        let settings = Settings {
+            level: self.level.unwrap_or(if self.debug_info { 0 } else { 2 }),
+            cpu: self.cpu.as_deref(),
+            debug_info: self.debug_info,
+            poison: self.poison,
+            remarks: self.remarks,
+            main: self.main.as_deref(),
+        };
+        if self.remarks && settings.level == 0 && common.error_format != Format::Json {
+            say("note", "nothing is optimised at -O0, so there are no remarks");
+        }
+        let source = driver::read(&self.file)?;
+        let mut stages = Stages::new(&source);
+        let mut begin = |stage| stages.begin(stage);
+        let mut compilation = Compilation::new(&source, common.dialect(), &mut begin);
+        let outcome = compilation.build(emit, &settings);
+        let diagnostics = compilation.diagnostics;
+        let timings = stages.finish();
+        let is_accepted = common.report(&diagnostics, &source);
+        if self.timings {
+            super::note(&timings.render(common.error_format));
+        }
+        Ok(outcome?.filter(|_| is_accepted))
+    }
+}

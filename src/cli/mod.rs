@@ -1,0 +1,176 @@
+//! The command line: one file for each subcommand. All printing and all exit codes are here.
+
+mod bench;
+mod build;
+mod check;
+mod dialects;
+mod explain;
+mod manual;
+mod output;
+mod run;
+mod runtime;
+mod stages;
+
+use crate::diagnostics::{Diagnostics, Format, MAX_REPORTED, printable, render};
+use crate::dialect::{DIALECTS, Dialect};
+use crate::source::Source;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{ColorChoice, CommandFactory, FromArgMatches};
+use std::io::Write;
+use std::process::ExitCode;
+
+const SUCCESS: u8 = 0;
+const PROGRAM_HAS_ERRORS: u8 = 1;
+/// Wrong usage, an unreadable file or a missing tool.
+const CANNOT_WORK: u8 = 2;
+const INTERNAL_ERROR: u8 = 70;
+
+/// Passes recurse over trees that nest up to `MAX_NESTING` deep. Only the part that is used takes memory.
+const STACK_SIZE: usize = 256 << 20;
+
+/// An optimizing compiler for MiniJava
+#[derive(clap::Parser)]
+#[command(
+    name = "mjc",
+    max_term_width = 110,
+    after_help = "\
+Examples:
+  mjc run Hello.java                       compile and run
+  mjc build Sort.java -o sort              write an executable
+  mjc build Sort.java -O0 -o Sort.ll       write LLVM IR to read
+  mjc check --dialect palsberg */*.java    check many programs
+  mjc explain E0501                        learn about an error"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Compile a program to an executable, or show a stage on the way
+    Build(build::Args),
+    /// Compile a program and run it
+    Run(run::Args),
+    /// Report the errors of one or more programs, without building them
+    Check(check::Args),
+    /// Race programs against javac and the JVM
+    Bench(bench::Args),
+    /// Explain an error code, with a wrong and a right example
+    Explain(explain::Args),
+    /// Show what each dialect allows
+    Dialects,
+    /// Write the runtime's archive, to link an edited .ll with
+    Runtime(runtime::Args),
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+struct Common {
+    /// The course's variant of MiniJava
+    #[arg(long, global = true, value_name = "NAME", env = "MJC_DIALECT", default_value = "auto", value_parser = dialect_names())]
+    dialect: String,
+    /// How to print errors, warnings and remarks
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    error_format: Format,
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+    /// Fail if there are warnings
+    #[arg(long, global = true)]
+    deny_warnings: bool,
+}
+
+/// Runs `mjc` with this process's arguments.
+pub fn main() -> ExitCode {
+    std::panic::set_hook(Box::new(|panic| {
+        say(
+            "internal error",
+            &format!("{panic}\nThis is a bug in mjc, not in your program. Please report it, with the program."),
+        );
+    }));
+    crate::os::survive_file_size_limit();
+    // Under a tight `ulimit -v` a smaller stack still serves ordinary programs.
+    let spawn = |size| std::thread::Builder::new().stack_size(size).spawn(dispatch).ok();
+    let outcome = match [STACK_SIZE, STACK_SIZE / 16].into_iter().find_map(spawn) {
+        Some(worker) => worker.join(),
+        None => std::panic::catch_unwind(dispatch),
+    };
+    ExitCode::from(outcome.unwrap_or(INTERNAL_ERROR))
+}
+
+fn definition() -> clap::Command {
+    Cli::command().version(format!("{} (LLVM {})", env!("CARGO_PKG_VERSION"), crate::codegen::llvm_version()))
+}
+
+fn dialect_names() -> PossibleValuesParser {
+    let auto = PossibleValue::new("auto").help("ic for a .ic file or a `void main(string[] …)`, and java otherwise");
+    DIALECTS
+        .iter()
+        .map(|dialect| PossibleValue::new(dialect.name).help(dialect.summary))
+        .chain([auto])
+        .collect::<Vec<_>>()
+        .into()
+}
+
+fn dispatch() -> u8 {
+    let Cli { command, common } =
+        Cli::from_arg_matches(&definition().get_matches()).unwrap_or_else(|error| error.exit());
+    match common.color {
+        ColorChoice::Auto => {}
+        ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
+        ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
+    }
+    let outcome = match command {
+        Command::Build(args) => build::run(&args, &common),
+        Command::Run(args) => run::run(&args, &common),
+        Command::Check(args) => Ok(check::run(&args, &common)),
+        Command::Bench(args) => bench::run(&args, &common),
+        Command::Explain(args) => explain::run(&args),
+        Command::Dialects => dialects::run(),
+        Command::Runtime(args) => runtime::run(&args),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::page(),
+    };
+    outcome.unwrap_or_else(|message| {
+        say("error", &message);
+        CANNOT_WORK
+    })
+}
+
+/// Prints a message of mjc's own, which is about no place in a program.
+fn say(kind: &str, message: &str) {
+    let lines: Vec<String> = message.lines().map(printable).collect();
+    note(&format!("mjc: {kind}: {}\n", lines.join("\n")));
+}
+
+/// Writes to standard error. If that fails, there is nowhere left to say so.
+fn note(text: &str) {
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+impl Common {
+    fn dialect(&self) -> Option<&'static Dialect> {
+        Dialect::named(&self.dialect)
+    }
+
+    /// Prints the diagnostics, and returns whether the program is accepted.
+    fn report(&self, diagnostics: &Diagnostics, source: &Source) -> bool {
+        note(&diagnostics.sorted().into_iter().map(|it| render(it, source, self.error_format)).collect::<String>());
+        let is_denied = self.deny_warnings && diagnostics.warnings() > 0;
+        if self.error_format != Format::Json {
+            if diagnostics.is_full() {
+                say("note", &format!("{}: stopped after {MAX_REPORTED} errors", source.path));
+            } else if is_denied && diagnostics.errors() == 0 {
+                say("error", &format!("{} has warnings, and --deny-warnings is set", source.path));
+            }
+        }
+        diagnostics.errors() == 0 && !is_denied
+    }
+}

@@ -1,0 +1,138 @@
+//! Java's operators.
+
+use super::Built;
+use super::function::Function;
+use crate::abi::Entry;
+use crate::hir::{BinaryOp, Operand, UnaryOp};
+use inkwell::values::{BasicValueEnum, FloatValue, IntValue};
+use inkwell::{FloatPredicate, IntPredicate};
+
+/// The reciprocal of `d` is 2^62 / |d| + 1. Its error, times any `int`, is less than 1 / |d|.
+const RECIPROCAL_BITS: u64 = 62;
+
+impl<'a> Function<'a, '_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: Operand) -> Built<BasicValueEnum<'a>> {
+        let value = match self.operand(operand)? {
+            BasicValueEnum::FloatValue(value) => return Ok(self.builder().build_float_neg(value, "")?.into()),
+            other => other.into_int_value(),
+        };
+        let (builder, long) = (self.builder(), self.unit.i64());
+        Ok(match op {
+            UnaryOp::Negate => builder.build_int_neg(value, "")?.into(),
+            UnaryOp::Not => builder.build_not(value, "")?.into(),
+            UnaryOp::ToLong => builder.build_int_s_extend(value, long, "")?.into(),
+            UnaryOp::ToDouble => builder.build_signed_int_to_float(value, self.unit.context.f64_type(), "")?.into(),
+            UnaryOp::Reciprocal => {
+                let wide = builder.build_int_s_extend(value, long, "")?;
+                let magnitude = self.choose("llvm.smax", wide, builder.build_int_neg(wide, "")?)?;
+                // It is computed before the divisor has been checked.
+                let divisor = self.choose("llvm.smax", magnitude, self.unit.long(1))?;
+                let quotient = builder.build_int_unsigned_div(self.unit.long(1 << RECIPROCAL_BITS), divisor, "")?;
+                builder.build_int_add(quotient, self.unit.long(1), "reciprocal")?.into()
+            }
+        })
+    }
+
+    fn choose(&self, intrinsic: &str, left: IntValue<'a>, right: IntValue<'a>) -> Built<IntValue<'a>> {
+        Ok(self.unit.intrinsic(intrinsic, &[left.into(), right.into()])?.expect("it has a result").into_int_value())
+    }
+
+    pub(super) fn quotient(&mut self, dividend: Operand, divisor: Operand, reciprocal: Operand) -> Built<IntValue<'a>> {
+        let (dividend, divisor, reciprocal) =
+            (self.integer(dividend)?, self.integer(divisor)?, self.integer(reciprocal)?);
+        let (builder, unit, widest) = (self.builder(), &self.unit, self.unit.context.i128_type());
+        // Scaled so that the quotient is the product's upper half, which costs no shift.
+        let scaled = builder.build_left_shift(
+            builder.build_int_s_extend(dividend, unit.i64(), "")?,
+            unit.long(64 - RECIPROCAL_BITS),
+            "",
+        )?;
+        let product = builder.build_int_mul(
+            builder.build_int_s_extend(scaled, widest, "")?,
+            builder.build_int_s_extend(reciprocal, widest, "")?,
+            "",
+        )?;
+        let floor = builder.build_int_truncate(
+            builder.build_right_shift(product, widest.const_int(64, false), true, "")?,
+            unit.i32(),
+            "",
+        )?;
+        let towards_zero =
+            builder.build_int_add(floor, builder.build_right_shift(dividend, unit.int(31), false, "")?, "")?;
+        let sign = builder.build_or(builder.build_right_shift(divisor, unit.int(31), true, "")?, unit.int(1), "")?;
+        builder.build_int_mul(towards_zero, sign, "")
+    }
+
+    pub(super) fn binary(&mut self, op: BinaryOp, left: Operand, right: Operand) -> Built<BasicValueEnum<'a>> {
+        match (self.operand(left)?, self.operand(right)?) {
+            (BasicValueEnum::FloatValue(left), BasicValueEnum::FloatValue(right)) => self.floating(op, left, right),
+            (BasicValueEnum::PointerValue(left), BasicValueEnum::PointerValue(right)) => {
+                Ok(self.builder().build_int_compare(predicates(op).0, left, right, "")?.into())
+            }
+            (left, right) => self.integral(op, left.into_int_value(), right.into_int_value()).map(Into::into),
+        }
+    }
+
+    fn floating(&self, op: BinaryOp, left: FloatValue<'a>, right: FloatValue<'a>) -> Built<BasicValueEnum<'a>> {
+        let builder = self.builder();
+        Ok(match op {
+            BinaryOp::Add => builder.build_float_add(left, right, "")?.into(),
+            BinaryOp::Subtract => builder.build_float_sub(left, right, "")?.into(),
+            BinaryOp::Multiply => builder.build_float_mul(left, right, "")?.into(),
+            BinaryOp::Divide => builder.build_float_div(left, right, "")?.into(),
+            // LLVM's `frem` would need libm.
+            BinaryOp::Remainder => {
+                self.unit.call_runtime(Entry::Remainder, &[left.into(), right.into()], "")?.expect("it has a result")
+            }
+            _ => builder.build_float_compare(predicates(op).1, left, right, "")?.into(),
+        })
+    }
+
+    fn integral(&mut self, op: BinaryOp, left: IntValue<'a>, right: IntValue<'a>) -> Built<IntValue<'a>> {
+        let builder = self.builder();
+        match op {
+            BinaryOp::Add => builder.build_int_add(left, right, ""),
+            BinaryOp::Subtract => builder.build_int_sub(left, right, ""),
+            BinaryOp::Multiply => builder.build_int_mul(left, right, ""),
+            BinaryOp::AddExact => builder.build_int_nsw_add(left, right, ""),
+            BinaryOp::SubtractExact => builder.build_int_nsw_sub(left, right, ""),
+            BinaryOp::MultiplyExact => builder.build_int_nsw_mul(left, right, ""),
+            BinaryOp::DivideNatural => builder.build_int_unsigned_div(left, right, ""),
+            BinaryOp::RemainderNatural => builder.build_int_unsigned_rem(left, right, ""),
+            BinaryOp::Divide | BinaryOp::Remainder => self.divide(op == BinaryOp::Divide, left, right),
+            BinaryOp::Or => builder.build_or(left, right, ""),
+            BinaryOp::Min => self.choose("llvm.smin", left, right),
+            BinaryOp::Max => self.choose("llvm.smax", left, right),
+            _ => builder.build_int_compare(predicates(op).0, left, right, ""),
+        }
+    }
+
+    /// `MIN_VALUE / -1` wraps in Java and traps in hardware, so -1 goes its own way.
+    fn divide(&mut self, wants_quotient: bool, left: IntValue<'a>, right: IntValue<'a>) -> Built<IntValue<'a>> {
+        let usual = |this: &mut Self| match wants_quotient {
+            true => this.builder().build_int_signed_div(left, right, ""),
+            false => this.builder().build_int_signed_rem(left, right, ""),
+        };
+        if right.get_sign_extended_constant().is_some_and(|divisor| divisor != -1) {
+            return usual(self);
+        }
+        let ty = left.get_type();
+        let by_minus_one = |this: &mut Self| {
+            Ok(if wants_quotient { this.builder().build_int_neg(left, "")? } else { ty.const_zero() }.into())
+        };
+        let is_minus_one = self.builder().build_int_compare(IntPredicate::EQ, right, ty.const_all_ones(), "")?;
+        Ok(self.rarely(is_minus_one, "divide", by_minus_one, |this| usual(this).map(Into::into))?.into_int_value())
+    }
+}
+
+fn predicates(op: BinaryOp) -> (IntPredicate, FloatPredicate) {
+    match op {
+        BinaryOp::Less => (IntPredicate::SLT, FloatPredicate::OLT),
+        BinaryOp::LessEqual => (IntPredicate::SLE, FloatPredicate::OLE),
+        BinaryOp::Greater => (IntPredicate::SGT, FloatPredicate::OGT),
+        BinaryOp::GreaterEqual => (IntPredicate::SGE, FloatPredicate::OGE),
+        BinaryOp::Equal => (IntPredicate::EQ, FloatPredicate::OEQ),
+        BinaryOp::NotEqual => (IntPredicate::NE, FloatPredicate::UNE),
+        _ => unreachable!("only comparisons have predicates"),
+    }
+}

@@ -1,0 +1,259 @@
+//! DWARF. A program is described as C, which every debugger knows: an object is a pointer to a struct of its fields,
+//! and an array a pointer to its `length` and `elements`.
+
+use super::Options;
+use super::layout::{self, Layout};
+use crate::abi;
+use crate::hir::{Base, Body, LocalId, MethodId, Program, Site, Type};
+use crate::source::{Source, Span};
+use inkwell::AddressSpace;
+use inkwell::context::Context;
+use inkwell::debug_info::*;
+use inkwell::llvm_sys::debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd;
+use inkwell::module::{FlagBehavior, Module};
+use inkwell::values::{AsValueRef, FunctionValue, PointerValue};
+use rustc_hash::FxHashMap;
+use std::mem::offset_of;
+
+// DWARF's encodings of base types.
+const BOOLEAN: u32 = 2;
+const FLOAT: u32 = 4;
+const SIGNED: u32 = 5;
+const CHARACTER: u32 = 6;
+
+pub(super) struct DebugInfo<'a> {
+    context: &'a Context,
+    source: &'a Source,
+    builder: DebugInfoBuilder<'a>,
+    file: DIFile<'a>,
+    /// Optimised code has lines only.
+    has_variables: bool,
+    types: FxHashMap<Type, DIType<'a>>,
+}
+
+/// One function's blocks, in the order of their starts. The first is the function itself.
+pub(super) struct Scopes<'a> {
+    body: &'a Body,
+    function: FunctionValue<'a>,
+    blocks: Vec<(Span, DIScope<'a>)>,
+}
+
+impl<'a> Scopes<'a> {
+    fn at(&self, offset: u32) -> DIScope<'a> {
+        let started = &self.blocks[..self.blocks.partition_point(|(span, _)| span.start <= offset)];
+        started.iter().rfind(|(span, _)| offset < span.end).unwrap_or(&self.blocks[0]).1
+    }
+}
+
+impl<'a> DebugInfo<'a> {
+    pub(super) fn new(context: &'a Context, module: &Module<'a>, source: &'a Source, options: Options) -> Self {
+        let number = |value| context.i32_type().const_int(value, false);
+        module.add_basic_value_flag(
+            "Debug Info Version",
+            FlagBehavior::Warning,
+            number(debug_metadata_version().into()),
+        );
+        module.add_basic_value_flag("Dwarf Version", FlagBehavior::Warning, number(4));
+        let folder = std::env::current_dir().unwrap_or_default();
+        let kind = if options.debug_info { DWARFEmissionKind::Full } else { DWARFEmissionKind::None };
+        let (language, is_optimised) = (DWARFSourceLanguage::C99, options.level > 0);
+        #[rustfmt::skip]
+        let (builder, unit) = module.create_debug_info_builder(
+            true, language, &source.path, &folder.to_string_lossy(), "mjc", is_optimised, "", 0, "", kind, 0, false, false, "", "",
+        );
+        Self {
+            context,
+            source,
+            builder,
+            file: unit.get_file(),
+            has_variables: !is_optimised,
+            types: FxHashMap::default(),
+        }
+    }
+
+    pub(super) fn finish(&mut self) {
+        self.builder.finalize();
+    }
+
+    pub(super) fn function(
+        &mut self,
+        program: &'a Program,
+        layout: &Layout,
+        id: MethodId,
+        function: FunctionValue<'a>,
+    ) -> Scopes<'a> {
+        let (method, body, file) = (&program.methods[id], program.body(id), self.file);
+        let result =
+            (self.has_variables && method.result != Type::VOID).then(|| self.ty(program, layout, method.result));
+        let ty = self.builder.create_subroutine_type(file, result, &[], DIFlags::ZERO);
+        let (name, line) = (program.method_name(id), method.site.line);
+        let subprogram = self.builder.create_function(
+            file.as_debug_info_scope(),
+            &name,
+            None,
+            file,
+            line,
+            ty,
+            true,
+            true,
+            line,
+            DIFlags::ZERO,
+            !self.has_variables,
+        );
+        function.set_subprogram(subprogram);
+
+        let mut scopes =
+            Scopes { body, function, blocks: vec![(Span::new(0, u32::MAX), subprogram.as_debug_info_scope())] };
+        let variables = body.locals.iter().filter(|(id, _)| self.has_variables && !body.parameters.contains(id));
+        let mut spans: Vec<Span> = variables.filter_map(|(_, local)| Some(local.declared.as_ref()?.scope)).collect();
+        // The variables of one block share the scope of the first.
+        spans.sort_by_key(|span| (span.end, span.start));
+        spans.dedup_by_key(|span| span.end);
+        spans.sort();
+        for span in spans {
+            let block = self.builder.create_lexical_block(scopes.at(span.start), file, self.source.line(span.start), 0);
+            scopes.blocks.push((span, block.as_debug_info_scope()));
+        }
+        scopes
+    }
+
+    pub(super) fn location(&self, scopes: &Scopes<'a>, site: Site) -> DILocation<'a> {
+        self.builder.create_debug_location(self.context, site.line, 0, scopes.at(site.span.start), None)
+    }
+
+    pub(super) fn variable(
+        &mut self,
+        program: &Program,
+        layout: &Layout,
+        scopes: &Scopes<'a>,
+        id: LocalId,
+        slot: PointerValue<'a>,
+    ) {
+        let local = &scopes.body.locals[id];
+        let Some(declared) = local.declared.as_ref().filter(|_| self.has_variables) else { return };
+        let (ty, line, name) =
+            (self.ty(program, layout, local.ty), self.source.line(declared.scope.start), &declared.name);
+        let position = scopes.body.parameters.iter().position(|&parameter| parameter == id);
+        let scope = if position.is_some() { scopes.blocks[0].1 } else { scopes.at(declared.scope.start) };
+        let variable = match position {
+            Some(at) => self.builder.create_parameter_variable(
+                scope,
+                name,
+                at as u32 + 1,
+                self.file,
+                line,
+                ty,
+                true,
+                DIFlags::ZERO,
+            ),
+            None => self.builder.create_auto_variable(scope, name, self.file, line, ty, true, DIFlags::ZERO, 0),
+        };
+        let location = self.builder.create_debug_location(self.context, line, 0, scope, None);
+        let (expression, entry) = (
+            self.builder.create_expression(Vec::new()),
+            scopes.function.get_first_basic_block().expect("it has a body"),
+        );
+        // SAFETY: all of these belong to this builder's module. inkwell's wrapper takes the result for an instruction.
+        unsafe {
+            LLVMDIBuilderInsertDeclareRecordAtEnd(
+                self.builder.as_mut_ptr(),
+                slot.as_value_ref(),
+                variable.as_mut_ptr(),
+                expression.as_mut_ptr(),
+                location.as_mut_ptr(),
+                entry.as_mut_ptr(),
+            )
+        };
+    }
+
+    fn basic(&self, name: &str, bytes: u64, encoding: u32) -> DIType<'a> {
+        self.builder.create_basic_type(name, 8 * bytes, encoding, DIFlags::ZERO).expect("it has a name").as_type()
+    }
+
+    fn pointer(&self, target: DIType<'a>) -> DIDerivedType<'a> {
+        self.builder.create_pointer_type("", target, usize::BITS.into(), 0, AddressSpace::default())
+    }
+
+    fn ty(&mut self, program: &Program, layout: &Layout, ty: Type) -> DIType<'a> {
+        let name = program.type_name(ty);
+        if !ty.is_reference() {
+            let encoding = if ty == Type::BOOLEAN {
+                BOOLEAN
+            } else if ty == Type::DOUBLE {
+                FLOAT
+            } else {
+                SIGNED
+            };
+            return self.basic(&name, layout::size_of(ty), encoding);
+        } else if let Some(&known) = self.types.get(&ty) {
+            return known;
+        }
+        // A class can lead back to itself, so its members see a placeholder.
+        // SAFETY: the placeholder is replaced below, before the builder is finalised.
+        let placeholder = unsafe { self.builder.create_placeholder_derived_type(self.context) };
+        self.types.insert(ty, placeholder.as_type());
+        let int = self.basic("int", 4, SIGNED);
+        let (size, members) = match ty.base {
+            _ if ty.is_array() => {
+                let element = self.ty(program, layout, ty.element());
+                let elements = self.builder.create_array_type(element, 0, 0, std::slice::from_ref(&(0..0))).as_type();
+                (
+                    size_of::<abi::Array>(),
+                    vec![
+                        ("length", offset_of!(abi::Array, length), 4, int),
+                        ("elements", size_of::<abi::Array>(), 0, elements),
+                    ],
+                )
+            }
+            Base::Class(class) => {
+                let fields =
+                    layout.classes[class].fields.iter().map(|&id| (&program.fields[id], layout.fields[id].offset));
+                let members = fields.map(|(field, offset)| {
+                    (
+                        field.name.as_str(),
+                        offset as usize,
+                        layout::size_of(field.ty),
+                        self.ty(program, layout, field.ty),
+                    )
+                });
+                (layout.classes[class].size() as usize, members.collect())
+            }
+            _ => {
+                let bytes = self.pointer(self.basic("char", 1, CHARACTER)).as_type();
+                (
+                    size_of::<abi::Str>(),
+                    vec![
+                        ("length", offset_of!(abi::Str, length), 4, int),
+                        ("bytes", offset_of!(abi::Str, bytes), 8, bytes),
+                    ],
+                )
+            }
+        };
+        let (file, scope) = (self.file, self.file.as_debug_info_scope());
+        let member = |(name, offset, size, ty): (&str, usize, u64, DIType<'a>)| {
+            self.builder
+                .create_member_type(scope, name, file, 0, 8 * size, 0, 8 * offset as u64, DIFlags::ZERO, ty)
+                .as_type()
+        };
+        let members: Vec<DIType> = members.into_iter().map(member).collect();
+        let record = self.builder.create_struct_type(
+            scope,
+            &name,
+            file,
+            0,
+            8 * size as u64,
+            0,
+            DIFlags::ZERO,
+            None,
+            &members,
+            0,
+            None,
+            "",
+        );
+        let pointer = self.pointer(record.as_type());
+        // SAFETY: the placeholder is not used again.
+        unsafe { self.builder.replace_placeholder_derived_type(placeholder, pointer) };
+        self.types.insert(ty, pointer.as_type());
+        pointer.as_type()
+    }
+}

@@ -1,0 +1,298 @@
+//! The LLVM module: its types, constants, vtables and functions.
+
+use super::debug::DebugInfo;
+use super::function::Function;
+use super::layout::Layout;
+use super::{Built, Options, memory};
+use crate::abi::{self, Entry};
+use crate::hir::*;
+use crate::source::Source;
+use inkwell::AddressSpace;
+use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::builder::Builder;
+use inkwell::context::Context;
+use inkwell::module::{Linkage, Module};
+use inkwell::targets::{TargetData, TargetMachine};
+use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType, IntType, PointerType, StructType};
+use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, GlobalValue, IntValue, MetadataValue, PointerValue};
+use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
+
+pub(super) struct Unit<'a> {
+    pub(super) context: &'a Context,
+    pub(super) module: Module<'a>,
+    pub(super) builder: Builder<'a>,
+    pub(super) program: &'a Program,
+    pub(super) source: &'a Source,
+    pub(super) options: Options<'a>,
+    pub(super) layout: Layout,
+    pub(super) calls: CallGraph,
+    pub(super) target_data: TargetData,
+    pub(super) debug: Option<DebugInfo<'a>>,
+    pub(super) functions: ArenaMap<MethodId, FunctionValue<'a>>,
+    pub(super) alias_tags: FxHashMap<memory::AliasClass, MetadataValue<'a>>,
+    /// The symbols of the methods that can be on the stack more than once.
+    pub(super) recursive_symbols: Vec<String>,
+    machine_attributes: [Attribute; 2],
+    class_types: ArenaMap<ClassId, StructType<'a>>,
+    statics: ArenaMap<FieldId, PointerValue<'a>>,
+    strings: ArenaMap<StringId, PointerValue<'a>>,
+    texts: FxHashMap<String, PointerValue<'a>>,
+}
+
+impl<'a> Unit<'a> {
+    pub(super) fn new(
+        context: &'a Context,
+        program: &'a Program,
+        source: &'a Source,
+        options: Options<'a>,
+        machine: &TargetMachine,
+    ) -> Self {
+        let module = context.create_module(&crate::diagnostics::printable(source.file_name()));
+        module.set_triple(&machine.get_triple());
+        module.set_data_layout(&machine.get_target_data().get_data_layout());
+        let attribute = |key, value: &std::ffi::CStr| context.create_string_attribute(key, &value.to_string_lossy());
+        Self {
+            debug: (options.debug_info || options.reports_loops)
+                .then(|| DebugInfo::new(context, &module, source, options)),
+            context,
+            module,
+            builder: context.create_builder(),
+            program,
+            source,
+            options,
+            layout: Layout::new(program, options.level > 0),
+            calls: CallGraph::new(program),
+            target_data: machine.get_target_data(),
+            functions: ArenaMap::default(),
+            alias_tags: FxHashMap::default(),
+            recursive_symbols: Vec::new(),
+            machine_attributes: [
+                attribute("target-cpu", &machine.get_cpu()),
+                attribute("target-features", machine.get_feature_string()),
+            ],
+            class_types: ArenaMap::default(),
+            statics: ArenaMap::default(),
+            strings: ArenaMap::default(),
+            texts: FxHashMap::default(),
+        }
+    }
+
+    pub(super) fn build(&mut self) -> Built<()> {
+        let mut bodies: Vec<_> = self.program.bodies().collect();
+        bodies.sort_by_key(|&(id, _)| self.program.methods[id].site.span);
+        for &(id, body) in &bodies {
+            self.declare(id, body);
+        }
+        for &(id, body) in &bodies {
+            Function::define(self, id, body)?;
+        }
+        self.define_main()?;
+        self.debug.iter_mut().for_each(|debug| debug.finish());
+        Ok(())
+    }
+
+    pub(super) fn is_optimised(&self) -> bool {
+        self.options.level > 0
+    }
+
+    pub(super) fn i32(&self) -> IntType<'a> {
+        self.context.i32_type()
+    }
+
+    pub(super) fn i64(&self) -> IntType<'a> {
+        self.context.i64_type()
+    }
+
+    pub(super) fn ptr(&self) -> PointerType<'a> {
+        self.context.ptr_type(AddressSpace::default())
+    }
+
+    pub(super) fn int(&self, value: u32) -> IntValue<'a> {
+        self.i32().const_int(value.into(), false)
+    }
+
+    pub(super) fn long(&self, value: u64) -> IntValue<'a> {
+        self.i64().const_int(value, false)
+    }
+
+    /// The type of a value in a register.
+    pub(super) fn value_type(&self, ty: Type) -> BasicTypeEnum<'a> {
+        match ty.base {
+            _ if ty.is_reference() => self.ptr().into(),
+            Base::Boolean => self.context.bool_type().into(),
+            Base::Long => self.i64().into(),
+            Base::Double => self.context.f64_type().into(),
+            _ => self.i32().into(),
+        }
+    }
+
+    /// The type of a value in memory, where a `boolean` takes a byte.
+    pub(super) fn stored_type(&self, ty: Type) -> BasicTypeEnum<'a> {
+        if ty == Type::BOOLEAN { self.context.i8_type().into() } else { self.value_type(ty) }
+    }
+
+    pub(super) fn class_type(&mut self, class: ClassId) -> StructType<'a> {
+        if !self.class_types.contains_idx(class) {
+            let layout = &self.layout.classes[class];
+            let fields = layout.fields.iter().map(|&field| self.stored_type(self.program.fields[field].ty));
+            let members: Vec<_> = layout.has_header.then(|| self.i32().into()).into_iter().chain(fields).collect();
+            let ty = self.context.opaque_struct_type(&format!("class.{}", self.program.classes[class].name));
+            ty.set_body(&members, false);
+            self.class_types.insert(class, ty);
+        }
+        self.class_types[class]
+    }
+
+    pub(super) fn function_type(&self, result: Type, parameters: &[BasicMetadataTypeEnum<'a>]) -> FunctionType<'a> {
+        match result {
+            Type::VOID => self.context.void_type().fn_type(parameters, false),
+            _ => self.value_type(result).fn_type(parameters, false),
+        }
+    }
+
+    pub(super) fn attribute(&self, name: &str, value: u64) -> Attribute {
+        self.context.create_enum_attribute(Attribute::get_named_enum_kind_id(name), value)
+    }
+
+    fn declare(&mut self, id: MethodId, body: &Body) {
+        let regions = body.regions.values().filter(|&&region| region == Region::Parameter).map(|_| self.ptr().into());
+        let values = body.parameters.iter().map(|&local| self.value_type(body.locals[local].ty).into());
+        let method = &self.program.methods[id];
+        let ty = self.function_type(method.result, &values.chain(regions).collect::<Vec<_>>());
+        let function = self.module.add_function(&symbol(self.program.method_name(id)), ty, Some(Linkage::Internal));
+        let mut attributes = vec![self.attribute("nounwind", 0), self.attribute("uwtable", 2)];
+        attributes.extend(self.machine_attributes);
+        if self.calls.is_recursive(id) {
+            // A call that became a jump would let endless recursion run for ever instead of overflowing.
+            attributes.push(self.context.create_string_attribute("disable-tail-calls", "true"));
+            self.recursive_symbols.push(function.get_name().to_string_lossy().into_owned());
+        }
+        attributes.into_iter().for_each(|attribute| function.add_attribute(AttributeLoc::Function, attribute));
+        if self.is_optimised() && method.kind != MethodKind::Static {
+            let size = self.layout.classes[method.class].size();
+            for (name, value) in
+                [("nonnull", 0), ("noundef", 0), ("align", abi::ALIGNMENT as u64), ("dereferenceable", size)]
+            {
+                function.add_attribute(AttributeLoc::Param(0), self.attribute(name, value));
+            }
+        }
+        self.functions.insert(id, function);
+    }
+
+    fn constant_global(&self, name: &str, value: impl BasicValue<'a>, linkage: Linkage) -> GlobalValue<'a> {
+        let global = self.module.add_global(value.as_basic_value_enum().get_type(), None, name);
+        global.set_initializer(&value);
+        global.set_constant(true);
+        global.set_linkage(linkage);
+        global
+    }
+
+    /// A C string.
+    pub(super) fn text(&mut self, name: &str, text: String) -> PointerValue<'a> {
+        if let Some(&known) = self.texts.get(&text) {
+            return known;
+        }
+        let name = format!("{name}.{}", self.texts.len());
+        let global = self.constant_global(&name, self.context.const_string(text.as_bytes(), true), Linkage::Private);
+        global.set_unnamed_addr(true);
+        global.set_alignment(1);
+        *self.texts.entry(text).or_insert(global.as_pointer_value())
+    }
+
+    /// A line of a stack trace, or null for code that the source does not have.
+    pub(super) fn site(&mut self, site: Site) -> PointerValue<'a> {
+        if site.line == 0 {
+            return self.ptr().const_null();
+        }
+        self.text(
+            "site",
+            format!("{}({}:{})", self.program.method_name(site.method), self.source.file_name(), site.line),
+        )
+    }
+
+    pub(super) fn constant(&mut self, constant: Constant) -> BasicValueEnum<'a> {
+        match constant {
+            Constant::Int(value) => self.int(value as u32).into(),
+            Constant::Long(value) => self.long(value as u64).into(),
+            Constant::Double(bits) => self.context.f64_type().const_float(f64::from_bits(bits)).into(),
+            Constant::Boolean(value) => self.context.bool_type().const_int(value.into(), false).into(),
+            Constant::String(id) => self.string(id).into(),
+            Constant::Null => self.ptr().const_null().into(),
+        }
+    }
+
+    /// An [`abi::Str`]. Its address is its identity.
+    fn string(&mut self, id: StringId) -> PointerValue<'a> {
+        if !self.strings.contains_idx(id) {
+            let (units, mut bytes) = (&self.program.strings[id], Vec::new());
+            units.iter().for_each(|&unit| abi::encode_unit(unit, |byte| bytes.push(byte)));
+            let name = format!("string.{}", index(id));
+            let text = self.constant_global(
+                &format!("{name}.text"),
+                self.context.const_string(&bytes, true),
+                Linkage::Private,
+            );
+            let members =
+                [self.int(units.len() as u32).into(), self.int(bytes.len() as u32).into(), text.as_basic_value_enum()];
+            let global = self.constant_global(&name, self.context.const_struct(&members, false), Linkage::Private);
+            self.strings.insert(id, global.as_pointer_value());
+        }
+        self.strings[id]
+    }
+
+    pub(super) fn static_field(&mut self, id: FieldId) -> PointerValue<'a> {
+        if !self.statics.contains_idx(id) {
+            let value = match self.program.fields[id].static_value.expect("the field is static") {
+                Constant::Boolean(value) => self.context.i8_type().const_int(value.into(), false).into(),
+                other => self.constant(other),
+            };
+            let global = self.constant_global(&symbol(self.program.field_name(id)), value, Linkage::Internal);
+            global.set_constant(false);
+            self.statics.insert(id, global.as_pointer_value());
+        }
+        self.statics[id]
+    }
+
+    /// The table of [`abi::Vtable`]s. Optimised code makes no virtual calls, so it needs only their starts, and those
+    /// only for store checks.
+    fn vtables(&mut self) -> PointerValue<'a> {
+        if self.is_optimised() && self.module.get_function(Entry::CheckStore.signature().0).is_none() {
+            return self.ptr().const_null();
+        }
+        let mut table = vec![self.ptr().const_null(); self.program.classes.len()];
+        for class in self.program.classes.values() {
+            let mut members =
+                vec![self.text("name", class.name.clone()).into(), self.int(class.last_descendant).into()];
+            if !self.is_optimised() {
+                members
+                    .extend(class.vtable.iter().map(|&id| self.functions[id].as_global_value().as_basic_value_enum()));
+            }
+            let vtable = self.context.const_struct(&members, false);
+            table[class.number as usize] =
+                self.constant_global(&format!("vtable.{}", class.name), vtable, Linkage::Internal).as_pointer_value();
+        }
+        self.constant_global("mjc.vtables", self.ptr().const_array(&table), Linkage::Internal).as_pointer_value()
+    }
+
+    /// C's `main`, which hands the program to the runtime.
+    fn define_main(&mut self) -> Built<()> {
+        let ty = self.i32().fn_type(&[self.i32().into(), self.ptr().into()], false);
+        let main = self.module.add_function("main", ty, None);
+        self.builder.position_at_end(self.context.append_basic_block(main, "entry"));
+        self.builder.unset_current_debug_location();
+        let mut arguments = main.get_params();
+        arguments.iter().zip(["argc", "argv"]).for_each(|(argument, name)| argument.set_name(name));
+        let entry = self.functions[self.program.entry.expect("a program that is built has an entry")];
+        arguments.extend([entry.as_global_value().as_basic_value_enum(), self.vtables().into()]);
+        arguments.extend(self.load_frame_sizes()?);
+        arguments.push(self.int(self.options.poison.into()).into());
+        self.call_runtime(Entry::Start, &arguments, "")?;
+        self.builder.build_unreachable().map(drop)
+    }
+}
+
+/// The dot in `Class.member` keeps a name apart from those of C and the runtime. LLVM claims one such prefix.
+fn symbol(name: String) -> String {
+    if name.starts_with("llvm.") { format!("class.{name}") } else { name }
+}

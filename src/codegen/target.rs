@@ -1,0 +1,79 @@
+//! The machine that code is made for, and LLVM's settings and passes.
+
+use super::Options;
+use inkwell::OptimizationLevel;
+use inkwell::context::Context;
+use inkwell::llvm_sys;
+use inkwell::memory_buffer::MemoryBuffer;
+use inkwell::module::Module;
+use inkwell::passes::PassBuilderOptions;
+use inkwell::targets::{CodeModel, InitializationConfig, RelocMode, Target, TargetMachine};
+use std::ffi::{CStr, c_char};
+
+pub(crate) fn llvm_version() -> String {
+    let (major, minor, patch) = inkwell::support::get_llvm_version();
+    format!("{major}.{minor}.{patch}")
+}
+
+pub(super) fn machine(options: Options) -> Result<TargetMachine, String> {
+    Target::initialize_native(&InitializationConfig::default())?;
+    configure(options);
+    let triple = TargetMachine::get_default_triple();
+    let target = Target::from_triple(&triple).map_err(|error| error.to_string())?;
+    let (cpu, features) = match options.cpu {
+        None | Some("native") => {
+            (TargetMachine::get_host_cpu_name().to_string(), TargetMachine::get_host_cpu_features().to_string())
+        }
+        Some("generic") if cfg!(target_arch = "x86_64") => ("x86-64".to_owned(), String::new()),
+        Some(name) => (name.to_owned(), String::new()),
+    };
+    let level = match options.level {
+        0 => OptimizationLevel::None,
+        1 => OptimizationLevel::Less,
+        2 => OptimizationLevel::Default,
+        _ => OptimizationLevel::Aggressive,
+    };
+    let create = || target.create_target_machine(&triple, &cpu, &features, level, RelocMode::PIC, CodeModel::Default);
+    // LLVM's only sign of a name that it does not know is a line on standard error.
+    let (machine, complained) = if options.cpu.is_some() { crate::os::catch_stderr(create) } else { (create(), false) };
+    let example = if cfg!(target_arch = "x86_64") { ", or a name such as `x86-64-v3` or `znver4`" } else { "" };
+    machine
+        .filter(|_| !complained)
+        .ok_or(format!("LLVM knows no CPU named `{cpu}`; try `native` or `generic`{example}"))
+}
+
+/// Sets what LLVM offers only as options of its command line. They hold for the whole process.
+fn configure(options: Options) {
+    let mut words: Vec<&CStr> = vec![c"mjc"];
+    if cfg!(target_arch = "x86_64") {
+        // It turns selects back into branches, which the data of a dynamic program or a sort then mispredicts.
+        words.push(c"-x86-cmov-converter=false");
+    }
+    if options.reports_loops {
+        words.extend([c"-pass-remarks=loop-vectorize", c"-pass-remarks-analysis=loop-vectorize"]);
+    }
+    let pointers: Vec<*const c_char> = words.iter().map(|word| word.as_ptr()).collect();
+    // SAFETY: the array holds as many C strings as it is said to, and they are static.
+    unsafe { llvm_sys::support::LLVMParseCommandLineOptions(pointers.len() as i32, pointers.as_ptr(), c"".as_ptr()) };
+}
+
+/// Nobody will read the names of values and blocks, so keeping them unique is wasted time.
+pub(super) fn discard_names(context: &Context) {
+    // SAFETY: the context is alive.
+    unsafe { llvm_sys::core::LLVMContextSetDiscardValueNames(context.raw(), 1) };
+}
+
+pub(super) fn optimise(module: &Module, machine: &TargetMachine, level: u8) {
+    let options = PassBuilderOptions::create();
+    options.set_loop_vectorization(level > 1);
+    options.set_loop_slp_vectorization(level > 1);
+    module.run_passes(&format!("default<O{level}>"), machine, options).expect("LLVM knows its own pipeline");
+}
+
+pub(super) fn bytes(buffer: &MemoryBuffer) -> Vec<u8> {
+    // SAFETY: the buffer is alive, and these are its start and its size. inkwell's own slice adds a byte.
+    unsafe {
+        let start = llvm_sys::core::LLVMGetBufferStart(buffer.as_mut_ptr());
+        std::slice::from_raw_parts(start.cast(), llvm_sys::core::LLVMGetBufferSize(buffer.as_mut_ptr())).to_vec()
+    }
+}

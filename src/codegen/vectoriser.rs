@@ -1,0 +1,42 @@
+//! Hears what LLVM's loop vectoriser has to say.
+
+use inkwell::context::Context;
+use inkwell::llvm_sys::core::{LLVMContextSetDiagnosticHandler, LLVMDisposeMessage, LLVMGetDiagInfoDescription};
+use inkwell::llvm_sys::prelude::LLVMDiagnosticInfoRef;
+use std::ffi::{CStr, c_void};
+
+pub(crate) struct LoopReport {
+    /// Of the loop, or of the statement in it that stood in the way.
+    pub(crate) line: u32,
+    /// `Err` has LLVM's reason.
+    pub(crate) lanes: Result<u32, String>,
+}
+
+pub(super) fn listen(context: &Context, optimise: impl FnOnce()) -> Vec<LoopReport> {
+    let mut reports: Vec<LoopReport> = Vec::new();
+    // SAFETY: the handler is removed again before `reports` is touched.
+    unsafe { LLVMContextSetDiagnosticHandler(context.raw(), Some(hear), (&raw mut reports).cast()) };
+    optimise();
+    // SAFETY: the context is alive.
+    unsafe { LLVMContextSetDiagnosticHandler(context.raw(), Some(hear), std::ptr::null_mut()) };
+    reports
+}
+
+extern "C" fn hear(info: LLVMDiagnosticInfoRef, reports: *mut c_void) {
+    // SAFETY: LLVM hands over a C string for us to free, and the pointer that `listen` gave it.
+    unsafe {
+        let Some(reports) = reports.cast::<Vec<LoopReport>>().as_mut() else { return };
+        let description = LLVMGetDiagInfoDescription(info);
+        reports.extend(parse(&CStr::from_ptr(description).to_string_lossy()));
+        LLVMDisposeMessage(description);
+    }
+}
+
+/// Reads `file:line:column: text`.
+fn parse(description: &str) -> Option<LoopReport> {
+    let (place, lanes) = match description.rsplit_once(": vectorized loop (vectorization width: ") {
+        Some((place, rest)) => (place, Ok(rest.split(',').next()?.trim_start_matches("vscale x ").parse().ok()?)),
+        None => description.rsplit_once(": loop not vectorized: ").map(|(place, why)| (place, Err(why.to_owned())))?,
+    };
+    Some(LoopReport { line: place.rsplit(':').nth(1)?.parse().ok()?, lanes })
+}

@@ -1,0 +1,112 @@
+//! One row for each dialect.
+
+use super::Feature::{self, *};
+use super::{Dialect, Main, Verdict};
+use crate::syntax::Lexicon;
+
+pub(crate) static DIALECTS: [Dialect; 7] = [JAVA, PALSBERG, APPEL, PSU, AMHERST, MJ, IC];
+
+const JAVA: Dialect = Dialect {
+    name: "java",
+    summary: "every course's features together, under Java's own rules",
+    lexicon: Lexicon { mj: false, plain_backslash: false },
+    features: set(Feature::ALL) & !set(&[LocalHiding, AnyStatement, BracketsBeforeSize, Library, LibraryDeclaration]),
+    main: Main::FirstStatic,
+    unassigned: Verdict::Error,
+    unreachable: Verdict::Error,
+    follows_java: true,
+    cites_rules: false,
+    initialiser_sees_outer: false,
+};
+
+const JAVA_TOKENS: u128 = set(&[Underscores, UnicodeNames, FinalDigits, LibraryWords, DigitSeparators, LargeLiterals]);
+
+#[rustfmt::skip]
+const PALSBERG: Dialect = Dialect {
+    name: "palsberg",
+    summary: "Palsberg's type system (UCLA), with one operator to an expression",
+    features: JAVA_TOKENS | set(&[
+        Objects, ForwardExtends, PublicMethods, FieldHiding, SharedMemberNames, GeneralPaths, BareThis, NewAnywhere,
+        ComputedSizes, ArrayLength, Not, ComparisonLevels, Println,
+    ]),
+    main: Main::FirstClass,
+    unassigned: Verdict::Warning,
+    unreachable: Verdict::Warning,
+    cites_rules: true,
+    ..JAVA
+};
+
+const APPEL: Dialect = Dialect {
+    name: "appel",
+    summary: "Appel's textbook: as palsberg, but expressions nest freely",
+    features: PALSBERG.features | set(&[NestedOperators]),
+    ..PALSBERG
+};
+
+#[rustfmt::skip]
+const PSU: Dialect = Dialect {
+    name: "psu",
+    summary: "Portland State's miniJava",
+    lexicon: Lexicon { mj: false, plain_backslash: true },
+    features: set(&[
+        FinalDigits, Double, StringLiterals, BooleanArrays, Objects, ForwardExtends, PublicMethods, VoidMethods,
+        CovariantReturns, FieldHiding, SharedMemberNames, FieldInitialisers, LocalInitialisers, IfWithoutElse,
+        EarlyReturn, CallStatements, NestedOperators, AssignToAnyElement, FieldAccess, BareCalls, Division,
+        AllComparisons, Or, Not, Negation, Println, EmptyPrintln, PrintBooleans,
+    ]),
+    unreachable: Verdict::Warning,
+    initialiser_sees_outer: true,
+    ..JAVA
+};
+
+#[rustfmt::skip]
+const AMHERST: Dialect = Dialect {
+    name: "amherst",
+    summary: "Amherst's MiniJava 2010.0: one class, all static, with strings",
+    features: JAVA_TOKENS | set(&[
+        UnicodeStrings, StringLiterals, StringValues, Null, BooleanArrays, ReferenceArrays, BracketsAfterName,
+        PublicClasses, PublicMethods, PlainMethods, AccessControl, StaticMethods, StaticFields, VoidMethods,
+        Overloading, SharedMemberNames, FieldsAfterMethods, StraySemicolons, MainClassFields, MainArguments,
+        ReturnInMain, LocalsInBlocks, LocalsAfterStatements, BreakAndContinue, EarlyReturn, EmptyStatements,
+        CallStatements, NewStatements, AnyStatement, NestedOperators, NestedAssignments, AssignToAnyElement, BareCalls,
+        GeneralPaths, BareThis, NewAnywhere, ComputedSizes, UnsizedDimensions, ArrayLength, StringLength, Division,
+        Remainder, AllComparisons, Or, ComparisonLevels, JoinIntegers, Print,
+    ]),
+    main: Main::NamedAsFile,
+    ..JAVA
+};
+
+#[rustfmt::skip]
+const MJ: Dialect = Dialect {
+    name: "mj",
+    summary: "MJ, of the Universidad Tecnológica de Pereira",
+    lexicon: Lexicon { mj: true, plain_backslash: false },
+    features: set(&[
+        Underscores, LibraryWords, LargeLiterals, StringLiterals, StringValues, Null, BooleanArrays, ReferenceArrays,
+        Objects, PlainMethods, VoidMethods, FieldsAfterMethods, MainClassFields, MainArguments, ReturnInMain,
+        LocalInitialisers, SeveralDeclarators, LocalsInBlocks, LocalHiding, IfWithoutElse, BreakAndContinue,
+        EarlyReturn, CallStatements, NestedOperators, AssignToAnyElement, FieldAccess, BareCalls, GeneralPaths,
+        BareThis, NewAnywhere, ComputedSizes, BracketsBeforeSize, ArrayLength, Division, Remainder, AllComparisons, Or,
+        Not, Negation, ComparisonLevels, RelatedEquality, StringEquality, Library,
+    ]),
+    main: Main::Only,
+    unassigned: Verdict::Allowed,
+    unreachable: Verdict::Warning,
+    follows_java: false,
+    cites_rules: false,
+    initialiser_sees_outer: true,
+};
+
+const IC: Dialect = Dialect {
+    name: "ic",
+    summary: "MJ loosened to its ancestor, Cornell's IC",
+    features: MJ.features | set(&[FinalDigits, LocalsAfterStatements, StaticMethods, LibraryDeclaration]),
+    ..MJ
+};
+
+const fn set(features: &[Feature]) -> u128 {
+    match features {
+        [] => 0,
+        [first, rest @ ..] => 1 << *first as u32 | set(rest),
+    }
+}

@@ -1,0 +1,388 @@
+//! The code of a method: simple statements, each with one operation, inside structured control flow.
+
+use super::{Base, ClassId, FieldId, MethodId, NullUse, StringId, Type};
+use crate::source::Span;
+use la_arena::{Arena, Idx};
+
+pub(crate) type LocalId = Idx<Local>;
+pub(crate) type RegionId = Idx<Region>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Body {
+    pub(crate) locals: Arena<Local>,
+    /// `this` first, if there is one.
+    pub(crate) parameters: Vec<LocalId>,
+    pub(crate) regions: Arena<Region>,
+    /// Never falls off its end.
+    pub(crate) stmts: Vec<Stmt>,
+    pub(crate) labels: u32,
+    /// The loops that keep their checks, and run only when the test before a check-free copy has failed.
+    pub(crate) fallbacks: Vec<Label>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Local {
+    pub(crate) ty: Type,
+    /// `None` for a temporary.
+    pub(crate) declared: Option<Declared>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Declared {
+    pub(crate) name: std::sync::Arc<str>,
+    /// From the declaration to the end of its block.
+    pub(crate) scope: Span,
+}
+
+/// Memory that is released all at once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Region {
+    /// The caller passes it, for what outlives the call.
+    Parameter,
+    /// Lives from [`RegionOp::Open`] to [`RegionOp::Close`].
+    Scope,
+    /// Serves a loop in which each pass replaces what an earlier one made. What is left at the end goes to this home.
+    Generations(Home),
+}
+
+/// Where an allocation is placed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Home {
+    /// Never released.
+    Heap,
+    /// A slot in the method's frame.
+    Stack,
+    Region(RegionId),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Label(pub(crate) u32);
+
+/// Where a statement comes from. It stays the same when the statement is inlined elsewhere.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Site {
+    pub(crate) span: Span,
+    /// The line that the JVM would report.
+    pub(crate) line: u32,
+    pub(crate) method: MethodId,
+}
+
+#[derive(Clone)]
+pub(crate) struct Stmt {
+    pub(crate) kind: StmtKind,
+    pub(crate) site: Site,
+}
+
+#[derive(Clone)]
+pub(crate) enum StmtKind {
+    Assign(LocalId, Value),
+    /// A call whose result, if any, is dropped.
+    Do(Value),
+    Store(Place, Operand),
+    Check(Check),
+    If(Operand, Vec<Stmt>, Vec<Stmt>),
+    /// Repeats until a `Break` or `Return` leaves it.
+    Loop(Label, Vec<Stmt>),
+    Block(Label, Vec<Stmt>),
+    /// Goes on after the loop or block with this label.
+    Break(Label),
+    Return(Option<Operand>),
+    Region(RegionId, RegionOp),
+}
+
+#[derive(Clone)]
+pub(crate) enum RegionOp {
+    Open,
+    /// Between two passes of a loop: releases the generations that none of these points into. The object of a field
+    /// may be null.
+    Advance(Vec<Owner>),
+    Close,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Owner {
+    Local(LocalId),
+    Place(Place),
+}
+
+/// Throws unless its condition holds. Nothing else faults, except for want of memory and in `Library.random`.
+#[derive(Clone, Copy)]
+pub(crate) enum Check {
+    Null(LocalId, NullUse),
+    Index(LocalId, Operand),
+    /// The array's class admits the value.
+    Store(LocalId, Operand),
+    Divisor(Operand),
+    Size(Operand),
+    /// The stack has room for another call.
+    Stack,
+    /// A recursion that has become a loop may still make this many calls, more than zero.
+    Depth(Operand),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Place {
+    Static(FieldId),
+    Field(LocalId, FieldId),
+    Element(LocalId, Operand),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Operand {
+    Local(LocalId),
+    Constant(Constant),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Constant {
+    Int(i32),
+    Long(i64),
+    /// The bits, so that constants can be compared and hashed.
+    Double(u64),
+    Boolean(bool),
+    String(StringId),
+    Null,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Value {
+    Copy(Operand),
+    Unary(UnaryOp, Operand),
+    /// Both operands have one type.
+    Binary(BinaryOp, Operand, Operand),
+    /// An `int` quotient, by a divisor that is not zero and its [`UnaryOp::Reciprocal`].
+    Quotient {
+        dividend: Operand,
+        divisor: Operand,
+        reciprocal: Operand,
+    },
+    Load(Place),
+    /// Of an array or a string.
+    Length(LocalId),
+    /// The number of an object's class.
+    ClassOf(LocalId),
+    New(ClassId, Home),
+    NewArray {
+        element: Type,
+        length: Operand,
+        is_zeroed: bool,
+        home: Home,
+    },
+    /// A whole chain of string `+`.
+    Concat(Vec<Operand>, Home),
+    /// The homes are for the callee's [`Region::Parameter`]s.
+    Call(MethodId, Vec<Operand>, Vec<Home>),
+    /// Calls whatever the first argument's class has in this method's slot.
+    CallVirtual(MethodId, Vec<Operand>),
+    Builtin(Builtin, Vec<Operand>, Home),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum UnaryOp {
+    Negate,
+    Not,
+    ToLong,
+    ToDouble,
+    /// The `long` that turns division by this `int` into multiplication.
+    Reciprocal,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    Equal,
+    NotEqual,
+    // The optimiser makes the rest.
+    Or,
+    Min,
+    Max,
+    /// Proved not to overflow where it stands.
+    AddExact,
+    SubtractExact,
+    MultiplyExact,
+    /// Proved to have no negative operand where it stands.
+    DivideNatural,
+    RemainderNatural,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Builtin {
+    Print,
+    Newline,
+    WriteByte,
+    Flush,
+    ReadByte,
+    ReadInt,
+    ReadLine,
+    AtEnd,
+    ParseInt,
+    StringToCodes,
+    CodesToString,
+    Random,
+    Time,
+    Exit,
+}
+
+impl Body {
+    pub(crate) fn temporary(&mut self, ty: Type) -> LocalId {
+        self.locals.alloc(Local { ty, declared: None })
+    }
+
+    pub(crate) fn label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels - 1)
+    }
+
+    pub(crate) fn type_of(&self, operand: Operand) -> Type {
+        match operand {
+            Operand::Local(local) => self.locals[local].ty,
+            Operand::Constant(constant) => constant.ty(),
+        }
+    }
+}
+
+impl StmtKind {
+    pub(crate) fn at(self, site: Site) -> Stmt {
+        Stmt { kind: self, site }
+    }
+
+    pub(crate) fn copy(target: LocalId, source: impl Into<Operand>) -> Self {
+        Self::Assign(target, Value::Copy(source.into()))
+    }
+}
+
+impl Operand {
+    pub(crate) const NULL: Self = Self::Constant(Constant::Null);
+
+    pub(crate) fn local(self) -> Option<LocalId> {
+        if let Self::Local(local) = self { Some(local) } else { None }
+    }
+
+    pub(crate) fn constant(self) -> Option<Constant> {
+        if let Self::Constant(constant) = self { Some(constant) } else { None }
+    }
+
+    pub(crate) fn integer(self) -> Option<i64> {
+        self.constant()?.integer()
+    }
+}
+
+impl From<LocalId> for Operand {
+    fn from(local: LocalId) -> Self {
+        Self::Local(local)
+    }
+}
+
+impl From<Constant> for Operand {
+    fn from(constant: Constant) -> Self {
+        Self::Constant(constant)
+    }
+}
+
+impl From<i32> for Operand {
+    fn from(value: i32) -> Self {
+        Constant::Int(value).into()
+    }
+}
+
+impl From<bool> for Operand {
+    fn from(value: bool) -> Self {
+        Constant::Boolean(value).into()
+    }
+}
+
+impl Constant {
+    pub(crate) fn double(value: f64) -> Self {
+        Self::Double(value.to_bits())
+    }
+
+    /// What a variable of the type holds before anything is assigned.
+    pub(crate) fn zero(ty: Type) -> Self {
+        match ty.base {
+            _ if ty.is_reference() => Self::Null,
+            Base::Long => Self::Long(0),
+            Base::Double => Self::Double(0),
+            Base::Boolean => Self::Boolean(false),
+            _ => Self::Int(0),
+        }
+    }
+
+    pub(crate) fn integer(self) -> Option<i64> {
+        match self {
+            Self::Int(value) => Some(value.into()),
+            Self::Long(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn ty(self) -> Type {
+        match self {
+            Self::Int(_) => Type::INT,
+            Self::Long(_) => Type::LONG,
+            Self::Double(_) => Type::DOUBLE,
+            Self::Boolean(_) => Type::BOOLEAN,
+            Self::String(_) => Type::STRING,
+            Self::Null => Type::NULL,
+        }
+    }
+}
+
+impl BinaryOp {
+    pub(crate) fn is_comparison(self) -> bool {
+        self.negated().is_some()
+    }
+
+    /// The comparison that holds when this one does not. Not for doubles, where NaN fails both.
+    pub(crate) fn negated(self) -> Option<Self> {
+        Some(match self {
+            Self::Less => Self::GreaterEqual,
+            Self::LessEqual => Self::Greater,
+            Self::Greater => Self::LessEqual,
+            Self::GreaterEqual => Self::Less,
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            _ => return None,
+        })
+    }
+
+    /// The same comparison with its operands exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::LessEqual => Self::GreaterEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterEqual => Self::LessEqual,
+            other => other,
+        }
+    }
+
+    /// The operator without what has been proved about its operands.
+    pub(crate) fn plain(self) -> Self {
+        match self {
+            Self::AddExact => Self::Add,
+            Self::SubtractExact => Self::Subtract,
+            Self::MultiplyExact => Self::Multiply,
+            Self::DivideNatural => Self::Divide,
+            Self::RemainderNatural => Self::Remainder,
+            other => other,
+        }
+    }
+
+    pub(crate) fn divides(self) -> bool {
+        matches!(self.plain(), Self::Divide | Self::Remainder)
+    }
+}
+
+impl Builtin {
+    pub(crate) fn allocates(self) -> bool {
+        matches!(self, Self::ReadLine | Self::StringToCodes | Self::CodesToString)
+    }
+}

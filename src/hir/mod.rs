@@ -1,0 +1,158 @@
+//! The typed, resolved program. It knows nothing of dialects, and every run-time check is a statement of its own.
+
+mod body;
+mod call_graph;
+mod fold;
+mod null_use;
+mod print;
+mod temporaries;
+mod types;
+mod visit;
+
+pub(crate) use body::*;
+pub(crate) use call_graph::CallGraph;
+pub(crate) use null_use::{NullAction, NullUse, Origin, OriginId};
+pub(crate) use print::print;
+pub(crate) use types::{Base, Family, FamilyId, Type};
+pub(crate) use visit::{falls_through, has_loop, rewrite, size, walk, walk_mut};
+
+use crate::source::Span;
+use la_arena::{Arena, Idx};
+use rustc_hash::FxHashMap;
+
+pub(crate) type ClassId = Idx<Class>;
+pub(crate) type FieldId = Idx<Field>;
+pub(crate) type MethodId = Idx<Method>;
+pub(crate) type StringId = Idx<Vec<u16>>;
+
+#[derive(Default)]
+pub(crate) struct Program {
+    pub(crate) classes: Arena<Class>,
+    pub(crate) fields: Arena<Field>,
+    pub(crate) methods: Arena<Method>,
+    /// The string constants, each once, as UTF-16 units.
+    pub(crate) strings: Arena<Vec<u16>>,
+    string_ids: FxHashMap<Vec<u16>, StringId>,
+    pub(crate) origins: Arena<Origin>,
+    /// Empty until the optimiser has sorted the arrays into families.
+    pub(crate) families: Arena<Family>,
+    /// A static method that takes the `String[]` of arguments.
+    pub(crate) entry: Option<MethodId>,
+}
+
+pub(crate) struct Class {
+    pub(crate) name: String,
+    pub(crate) span: Span,
+    pub(crate) parent: Option<ClassId>,
+    /// The class's own fields, without inherited ones.
+    pub(crate) fields: Vec<FieldId>,
+    /// The method that runs for each slot, inherited ones included.
+    pub(crate) vtable: Vec<MethodId>,
+    /// The class's place in a preorder walk of the hierarchy, so that its descendants are one range of numbers.
+    pub(crate) number: u32,
+    pub(crate) last_descendant: u32,
+}
+
+pub(crate) struct Field {
+    pub(crate) name: String,
+    pub(crate) class: ClassId,
+    pub(crate) ty: Type,
+    /// The first value of a static field; `None` for an instance field.
+    pub(crate) static_value: Option<Constant>,
+}
+
+pub(crate) struct Method {
+    pub(crate) name: String,
+    pub(crate) class: ClassId,
+    pub(crate) kind: MethodKind,
+    pub(crate) site: Site,
+    /// The declared parameters, without `this`.
+    pub(crate) signature: Vec<Type>,
+    pub(crate) result: Type,
+    /// `None` once the optimiser has shown that nothing calls the method.
+    pub(crate) body: Option<Body>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum MethodKind {
+    Static,
+    /// Has a `this`, and cannot be overridden.
+    Direct,
+    /// Has a `this`, and this slot in the vtable.
+    Virtual(u32),
+    /// Made by the optimiser: tests the class of `this` and calls the right method.
+    Dispatcher,
+}
+
+impl Program {
+    pub(crate) fn intern(&mut self, units: &[u16]) -> Constant {
+        if let Some(&id) = self.string_ids.get(units) {
+            return Constant::String(id);
+        }
+        let id = self.strings.alloc(units.to_vec());
+        self.string_ids.insert(units.to_vec(), id);
+        Constant::String(id)
+    }
+
+    pub(crate) fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
+        let ancestor = &self.classes[ancestor];
+        (ancestor.number..=ancestor.last_descendant).contains(&self.classes[class].number)
+    }
+
+    /// The class, its parent, and so on upwards.
+    pub(crate) fn lineage(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        std::iter::successors(Some(class), |&class| self.classes[class].parent)
+    }
+
+    /// The method that a virtual call of `declared` runs on an object of the class.
+    pub(crate) fn target(&self, declared: MethodId, class: ClassId) -> MethodId {
+        let MethodKind::Virtual(slot) = self.methods[declared].kind else { return declared };
+        self.classes[class].vtable[slot as usize]
+    }
+
+    pub(crate) fn family(&self, array: Type) -> &Family {
+        &self.families[array.family.expect("the arrays have been sorted into families")]
+    }
+
+    /// `Class.method`.
+    pub(crate) fn method_name(&self, id: MethodId) -> String {
+        format!("{}.{}", self.classes[self.methods[id].class].name, self.methods[id].name)
+    }
+
+    /// `Class.field`.
+    pub(crate) fn field_name(&self, id: FieldId) -> String {
+        format!("{}.{}", self.classes[self.fields[id].class].name, self.fields[id].name)
+    }
+
+    pub(crate) fn bodies(&self) -> impl Iterator<Item = (MethodId, &Body)> {
+        self.methods.iter().filter_map(|(id, method)| Some((id, method.body.as_ref()?)))
+    }
+
+    pub(crate) fn body(&self, id: MethodId) -> &Body {
+        self.methods[id].body.as_ref().expect("a method that is called has a body")
+    }
+
+    /// Changes one body while the rest of the program can be read.
+    pub(crate) fn edit<T>(&mut self, id: MethodId, change: impl FnOnce(&Program, &mut Body) -> T) -> T {
+        let mut body = self.methods[id].body.take().expect("a method that is edited has a body");
+        let result = change(self, &mut body);
+        self.methods[id].body = Some(body);
+        result
+    }
+
+    pub(crate) fn edit_all(&mut self, mut change: impl FnMut(&Program, MethodId, &mut Body)) {
+        for id in self.bodies().map(|(id, _)| id).collect::<Vec<_>>() {
+            self.edit(id, |program, body| change(program, id, body));
+        }
+    }
+}
+
+/// The position of an id in its arena, for tables and bit sets.
+pub(crate) fn index<T>(id: Idx<T>) -> usize {
+    id.into_raw().into_u32() as usize
+}
+
+/// The inverse of [`index`].
+pub(crate) fn id_at<T>(index: usize) -> Idx<T> {
+    Idx::from_raw((index as u32).into())
+}

@@ -1,0 +1,115 @@
+//! Types.
+
+use super::{ClassId, Program};
+use la_arena::Idx;
+
+pub(crate) type FamilyId = Idx<Family>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct Type {
+    pub(crate) base: Base,
+    pub(crate) dimensions: u8,
+    /// Set on array types by the optimiser.
+    pub(crate) family: Option<FamilyId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Base {
+    Int,
+    Long,
+    Double,
+    Boolean,
+    String,
+    Class(ClassId),
+    Null,
+    Void,
+    /// The type of something wrong that has been reported. It fits everywhere, so that one mistake is one error.
+    Invalid,
+}
+
+/// A set of arrays that never share a variable with any array outside it.
+pub(crate) struct Family {
+    /// The family of the elements, if they are arrays.
+    pub(crate) elements: Option<FamilyId>,
+    /// Whether one of the arrays is ever seen under another type than its own, so that stores need their check.
+    pub(crate) is_covariant: bool,
+    /// Every element is a signed integer that fits in this many bytes, fewer than its type has.
+    pub(crate) width: Option<u8>,
+}
+
+impl Type {
+    pub(crate) const INT: Self = Self::of(Base::Int);
+    pub(crate) const LONG: Self = Self::of(Base::Long);
+    pub(crate) const DOUBLE: Self = Self::of(Base::Double);
+    pub(crate) const BOOLEAN: Self = Self::of(Base::Boolean);
+    pub(crate) const STRING: Self = Self::of(Base::String);
+    pub(crate) const NULL: Self = Self::of(Base::Null);
+    pub(crate) const VOID: Self = Self::of(Base::Void);
+    pub(crate) const INVALID: Self = Self::of(Base::Invalid);
+
+    pub(crate) const fn of(base: Base) -> Self {
+        Self { base, dimensions: 0, family: None }
+    }
+
+    pub(crate) const fn object(class: ClassId) -> Self {
+        Self::of(Base::Class(class))
+    }
+
+    pub(crate) const fn array(self) -> Self {
+        Self { dimensions: self.dimensions + 1, family: None, ..self }
+    }
+
+    /// The type of an array's elements, without a family.
+    pub(crate) fn element(self) -> Self {
+        Self { dimensions: self.dimensions - 1, family: None, ..self }
+    }
+
+    pub(crate) fn is_array(self) -> bool {
+        self.dimensions > 0
+    }
+
+    pub(crate) fn class(self) -> Option<ClassId> {
+        match self.base {
+            Base::Class(class) if !self.is_array() => Some(class),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_reference(self) -> bool {
+        self.is_array() || matches!(self.base, Base::String | Base::Class(_) | Base::Null)
+    }
+
+    pub(crate) fn is_integer(self) -> bool {
+        self == Self::INT || self == Self::LONG
+    }
+
+    pub(crate) fn is_number(self) -> bool {
+        self.is_integer() || self == Self::DOUBLE
+    }
+
+    pub(crate) fn is_invalid(self) -> bool {
+        self.base == Base::Invalid
+    }
+}
+
+impl Program {
+    /// The type as Java writes it.
+    pub(crate) fn type_name(&self, ty: Type) -> String {
+        let base = match ty.base {
+            Base::Int => "int",
+            Base::Long => "long",
+            Base::Double => "double",
+            Base::Boolean => "boolean",
+            Base::String => "String",
+            Base::Class(class) => &self.classes[class].name,
+            Base::Null => "null",
+            Base::Void => "void",
+            Base::Invalid => "?",
+        };
+        base.to_owned() + &"[]".repeat(ty.dimensions.into())
+    }
+
+    pub(crate) fn type_names(&self, types: &[Type]) -> String {
+        types.iter().map(|&ty| self.type_name(ty)).collect::<Vec<_>>().join(", ")
+    }
+}

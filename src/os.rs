@@ -1,0 +1,39 @@
+//! The few things that need the operating system more directly than `std` allows.
+
+use std::io::Seek;
+use std::os::fd::{AsFd, AsRawFd, RawFd};
+
+/// Runs `action` with standard error turned aside, and tells whether anything was written to it.
+pub(crate) fn catch_stderr<T>(action: impl FnOnce() -> T) -> (T, bool) {
+    let (Ok(original), Ok(mut sink)) = (std::io::stderr().as_fd().try_clone_to_owned(), tempfile::tempfile()) else {
+        return (action(), false);
+    };
+    // SAFETY: both descriptors are open, and standard error stays open throughout.
+    let point_at = |file: RawFd| unsafe { libc::dup2(file, libc::STDERR_FILENO) };
+    point_at(sink.as_raw_fd());
+    let result = action();
+    point_at(original.as_raw_fd());
+    (result, sink.stream_position().is_ok_and(|written| written > 0))
+}
+
+/// Makes a write beyond `ulimit -f` fail like one to a full disk, instead of killing the process.
+pub(crate) fn survive_file_size_limit() {
+    extern "C" fn ignore(_: libc::c_int) {}
+    // SAFETY: the handler does nothing. Unlike an ignored signal, it is not inherited by other programs.
+    unsafe { libc::signal(libc::SIGXFSZ, ignore as extern "C" fn(libc::c_int) as libc::sighandler_t) };
+}
+
+/// Whether the process was started with the signal ignored, as `nohup` starts it.
+pub(crate) fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and a null action only asks.
+    unsafe {
+        let mut current: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut current) == 0 && current.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+/// Passes a signal on to a child.
+pub(crate) fn signal_process(process: u32, signal: libc::c_int) {
+    // SAFETY: `kill` touches no memory.
+    unsafe { libc::kill(process as libc::pid_t, signal) };
+}

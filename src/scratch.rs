@@ -1,0 +1,79 @@
+//! Temporary folders that go away whatever happens, Ctrl-C included.
+
+use crate::os;
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::iterator::Signals;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+/// What a signal must clear away.
+struct Pending {
+    folders: Vec<PathBuf>,
+    child: Option<u32>,
+}
+
+static PENDING: Mutex<Pending> = Mutex::new(Pending { folders: Vec::new(), child: None });
+
+pub(crate) struct Scratch(PathBuf);
+
+impl Scratch {
+    pub(crate) fn new() -> io::Result<Self> {
+        Self::within(&std::env::temp_dir())
+    }
+
+    pub(crate) fn within(parent: &Path) -> io::Result<Self> {
+        static WATCH: Once = Once::new();
+        WATCH.call_once(watch_signals);
+        let mut pending = pending();
+        let folder = tempfile::Builder::new().prefix(".mjc-").tempdir_in(std::path::absolute(parent)?)?.keep();
+        pending.folders.push(folder.clone());
+        Ok(Self(folder))
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// Runs a tool that works in this folder, and that a signal stops too.
+    pub(crate) fn run(&self, command: &mut Command) -> io::Result<Output> {
+        command.env("TMPDIR", self.path()).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let child = {
+            let mut pending = pending();
+            command.spawn().inspect(|child| pending.child = Some(child.id()))?
+        };
+        let output = child.wait_with_output();
+        pending().child = None;
+        output
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let mut pending = pending();
+        let _ = std::fs::remove_dir_all(&self.0);
+        pending.folders.retain(|folder| *folder != self.0);
+    }
+}
+
+fn pending() -> MutexGuard<'static, Pending> {
+    PENDING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn watch_signals() {
+    let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&it| !os::is_ignored(it))) else {
+        return;
+    };
+    let _ = std::thread::Builder::new().spawn(move || {
+        let Some(signal) = signals.forever().next() else { return };
+        // The lock is held to the end, so that no folder is made after this.
+        let pending = pending();
+        pending.child.into_iter().for_each(|child| os::signal_process(child, signal));
+        for folder in &pending.folders {
+            // A tool that is still dying may add a file to a folder that is half removed.
+            let _ = (0..3).find(|_| std::fs::remove_dir_all(folder).is_ok());
+        }
+        let _ = signal_hook::low_level::emulate_default_handler(signal);
+    });
+}
