@@ -33,7 +33,7 @@ const MISTAKEN: &str = "class Bad {
 ";
 
 const ECHO: &str = "class Echo {
-    public static void main(String[] args) {
+    public static void main(String[] args) throws Exception {
         int i = 0;
         while (i < args.length) {
             System.out.println(args[i]);

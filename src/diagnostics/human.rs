@@ -14,6 +14,8 @@ const BEFORE: usize = 70;
 const AFTER: usize = 90;
 /// ariadne needs every line between two labels. Beyond this distance the second label becomes a note.
 const MAX_DISTANCE: u32 = 5000;
+/// ariadne's grey.
+const MARGIN_COLOUR: &str = "\x1b[38;5;246m";
 
 pub(super) fn render(diagnostic: &Diagnostic, message: &str, source: &Source) -> String {
     let severity = diagnostic.code.severity();
@@ -62,18 +64,30 @@ pub(super) fn render(diagnostic: &Diagnostic, message: &str, source: &Source) ->
     report.with_notes(notes);
     report.with_helps(diagnostic.help.as_deref().map(tidy));
     let mut drawn = Vec::new();
-    let cache = ariadne::Source::from(text).with_display_line_offset(upper.line as usize - 1);
-    report.finish().write(cache, &mut drawn).expect("writing to memory cannot fail");
+    report.finish().write(ariadne::Source::from(text), &mut drawn).expect("writing to memory cannot fail");
 
     // The heading is ours, and so is the location, since ariadne would count columns in the excerpt.
     let drawn = String::from_utf8_lossy(&drawn);
-    let mut lines = drawn.lines().skip(1);
+    let mut lines = drawn.lines().skip(1).map(|line| renumber(line, upper.line, lower.line));
     let frame = lines.next().unwrap_or_default();
-    let (before, after) = frame.split_once("<unknown>").unwrap_or((frame, ""));
+    let (before, after) = frame.split_once("<unknown>").unwrap_or((&frame, ""));
     let after = after.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
     let heading = format!("{}[{}]", severity.as_str(), diagnostic.code.as_str()).fg(color);
-    let body: String = lines.flat_map(|line| [line.trim_end(), "\n"]).collect();
+    let body: String = lines.map(|line| line + "\n").collect();
     format!("{heading}: {message}\n{before}{}{after}\n{body}", location(source, diagnostic.span))
+}
+
+/// Redraws the margin of a line, since ariadne numbers the excerpts from 1.
+fn renumber(line: &str, first: u32, last: u32) -> String {
+    let Some((margin, rest)) = line.find(['│', '┆', '╭', '╯']).map(|at| line.split_at(at)) else {
+        return line.to_owned();
+    };
+    let (margin, width) = (anstream::adapter::strip_str(margin).to_string(), last.to_string().len());
+    let margin = match margin.trim().parse::<u32>() {
+        Ok(number) => format!(" {:>width$} ", first + number - 1),
+        Err(_) => if rest.starts_with('╯') { "─" } else { " " }.repeat(width + 2),
+    };
+    format!("{MARGIN_COLOUR}{margin}{}", rest.trim_end())
 }
 
 /// The part of a line that is shown.

@@ -110,41 +110,28 @@ impl Pass<'_> {
     /// An expression that is not an operand.
     fn whole(&mut self, id: ExprId) {
         if !self.dialect.has(Feature::NestedOperators) {
-            self.spend_operators(id, &mut 1);
+            self.one_operator(id);
         }
         self.expr(id);
     }
 
-    /// Palsberg's grammar gives an expression one operator, and `!` starts a new expression that runs on to the
-    /// right. So, read from left to right, each `!` allows one more operator.
-    fn spend_operators(&mut self, id: ExprId, allowance: &mut i32) {
+    /// In Palsberg's grammar the operands of an operator are primary, and `!` before an expression makes one.
+    fn one_operator(&mut self, id: ExprId) {
         let (first, second) = match self.ast[id].kind {
-            ExprKind::Unary(op, operand) => {
-                *allowance += i32::from(op == UnaryOp::Not);
-                return self.spend_operators(operand, allowance);
-            }
-            ExprKind::Binary { left, right, .. } => (left, Some(right)),
-            ExprKind::Index { array, index, .. } => {
-                self.spend_operators(index, &mut 0);
-                (array, None)
-            }
-            ExprKind::Field { .. } if self.is_system_stream(id) => return,
+            ExprKind::Unary(_, operand) => return self.one_operator(operand),
+            ExprKind::Binary { left, right, .. } | ExprKind::Index { array: left, index: right } => (left, Some(right)),
             ExprKind::Field { object: first, .. } | ExprKind::Call { receiver: Some(first), .. } => (first, None),
             _ => return,
         };
-        let is_operation = |id: ExprId| {
-            matches!(
-                self.ast[id].kind,
-                ExprKind::Binary { .. } | ExprKind::Index { .. } | ExprKind::Field { .. } | ExprKind::Call { .. }
-            )
-        };
-        self.spend_operators(first, allowance);
-        *allowance -= 1;
-        if *allowance == -1 {
-            self.require(Feature::NestedOperators, self.ast[if is_operation(first) { first } else { id }].span);
-            *allowance = i32::MIN / 2;
+        for operand in [first].into_iter().chain(second) {
+            match self.ast[operand].kind {
+                ExprKind::Field { .. } if self.is_system_stream(operand) => {}
+                ExprKind::Binary { .. } | ExprKind::Index { .. } | ExprKind::Field { .. } | ExprKind::Call { .. } => {
+                    self.require(Feature::NestedOperators, self.ast[operand].span);
+                }
+                _ => self.one_operator(operand),
+            }
         }
-        second.into_iter().for_each(|second| self.spend_operators(second, allowance));
     }
 
     fn expr(&mut self, id: ExprId) {
@@ -231,7 +218,9 @@ impl Pass<'_> {
     fn creation(&mut self, id: ExprId) {
         let span = self.ast[id].span;
         let ExprKind::NewArray { element, ref sizes, unsized_after } = self.ast[id].kind else {
-            self.require(Feature::Objects, span);
+            let is_string = matches!(self.ast[id].kind, ExprKind::NewObject(name) if self.ast.text(name) == "String");
+            let _ = self.require(Feature::Objects, span)
+                && (!is_string || !self.dialect.follows_java || self.require(Feature::StringValues, span));
             return;
         };
         self.ty(Type { dimensions: element.dimensions + sizes.len() as u32 + unsized_after, span, ..element });

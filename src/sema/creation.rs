@@ -8,6 +8,10 @@ use crate::syntax::ast::{self, ExprId, Name};
 
 impl Lowerer<'_, '_> {
     pub(super) fn new_object(&mut self, name: Name, span: Span) -> Typed {
+        if self.checker.dialect.follows_java && self.checker.ast.text(name) == "String" {
+            let empty = self.checker.program.intern(&[]);
+            return self.compute(Value::Concat(vec![empty.into()], Home::Heap), Type::STRING, span);
+        }
         let Some(class) = self.checker.resolve_class(name, Some(46)) else { return Typed::INVALID };
         let object = self.compute(Value::New(class, Home::Heap), Type::object(class), span);
         if let Some(initialiser) = self.checker.classes[class].initialiser {

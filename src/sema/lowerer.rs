@@ -25,7 +25,7 @@ pub(super) struct Lowerer<'a, 'c> {
     pub(super) has_reported_unreachable: bool,
     /// The current expression has an assignment inside, so a variable's value is copied when it is read.
     pub(super) copies_reads: bool,
-    /// javac marks the line at some points of an expression, and the mark holds until the next.
+    /// javac marks the line at each statement and each call, and the mark holds until the next.
     pub(super) line: u32,
 }
 

@@ -130,9 +130,6 @@ impl Lowerer<'_, '_> {
         if let Some(result) = constant(left).zip(constant(right)).and_then(|(left, right)| op.fold(left, right)) {
             return self.described(Typed::constant(result));
         }
-        if op.divides() {
-            self.mark_line(at);
-        }
         if op.divides() && ty.is_integer() && right.integer().is_none_or(|divisor| divisor == 0) {
             if right.integer().is_some() {
                 let warning = Diagnostic::new(Code::DivisionByZero, span, "this divides by zero");

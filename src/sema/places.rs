@@ -24,7 +24,7 @@ enum Location {
     /// The class is the one that the field was looked up in.
     Static(ClassId, FieldId),
     Field(Typed, FieldId),
-    Element(Typed, Typed, Span),
+    Element(Typed, Typed),
     Length(Typed),
 }
 
@@ -35,7 +35,7 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn read_element(&mut self, array: Typed, index: ExprId, span: Span) -> Typed {
-        self.element(array, index, span, span, 37).map_or(Typed::INVALID, |location| self.load(location, span))
+        self.element(array, index, span, 37).map_or(Typed::INVALID, |location| self.load(location, span))
     }
 
     fn load(&mut self, location: Location, span: Span) -> Typed {
@@ -51,8 +51,7 @@ impl Lowerer<'_, '_> {
                 let local = self.dereference(object, NullAction::ReadField(field), span);
                 (Place::Field(local, field), Origin::Field(object.origin, field))
             }
-            Location::Element(array, index, at) => {
-                self.mark_line(at);
+            Location::Element(array, index) => {
                 let local = self.dereference(array, NullAction::LoadElement(NullAction::element_kind(ty)), span);
                 self.emit(StmtKind::Check(Check::Index(local, index.operand)), span);
                 (Place::Element(local, index.operand), Origin::Element(array.origin, index.origin))
@@ -75,9 +74,6 @@ impl Lowerer<'_, '_> {
         let ast = self.checker.ast;
         let (target, span) = (ast.unwrapped(target), ast[target].span);
         let location = self.locate(target, true);
-        if let Some(Location::Element(_, _, at)) = location {
-            self.mark_line(at);
-        }
         let found = self.value(source);
         let Some(location) = location else { return Typed::INVALID };
         let (declared, rule) = match location {
@@ -106,7 +102,7 @@ impl Lowerer<'_, '_> {
                 let object = self.dereference(object, NullAction::AssignField(field), span);
                 self.emit(StmtKind::Store(Place::Field(object, field), value), span);
             }
-            Location::Element(array, index, _) => {
+            Location::Element(array, index) => {
                 let array = self.dereference(array, NullAction::StoreElement(NullAction::element_kind(ty)), span);
                 self.emit(StmtKind::Check(Check::Index(array, index.operand)), span);
                 if self.may_be_covariant(ty) && value.local().is_some() {
@@ -161,9 +157,9 @@ impl Lowerer<'_, '_> {
                 let qualifier = self.qualifier(object);
                 self.member(qualifier, name)
             }
-            ExprKind::Index { array, index, at } => {
+            ExprKind::Index { array, index } => {
                 let value = self.value(array);
-                self.element(value, index, ast[array].span, at, if is_target { 28 } else { 37 })
+                self.element(value, index, ast[array].span, if is_target { 28 } else { 37 })
             }
             _ => {
                 if !self.value_or_void(id).ty.is_invalid() {
@@ -175,14 +171,14 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn element(&mut self, array: Typed, index: ExprId, array_span: Span, at: Span, rule: u8) -> Option<Location> {
+    fn element(&mut self, array: Typed, index: ExprId, array_span: Span, rule: u8) -> Option<Location> {
         let found = self.value(index);
         let operand = self.coerce(found, index, Type::INT, None, Some(rule));
         if !array.ty.is_array() && !array.ty.is_invalid() {
             let message = format!("only an array can be indexed, and this is `{}`", self.checker.type_name(array.ty));
             self.report(Diagnostic::new(Code::NotArrayOrObject, array_span, message).rule(rule));
         }
-        array.ty.is_array().then_some(Location::Element(array, Typed { operand, ..found }, at))
+        array.ty.is_array().then_some(Location::Element(array, Typed { operand, ..found }))
     }
 
     fn simple_name(&mut self, name: Name, is_target: bool) -> Option<Location> {

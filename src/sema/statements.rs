@@ -131,7 +131,7 @@ impl Lowerer<'_, '_> {
 
     fn while_statement(&mut self, condition: ExprId, body: StmtId) {
         let span = self.checker.ast[condition].span;
-        self.begin(span, self.checker.ast[condition].assigns);
+        self.copies_reads = self.checker.ast[condition].assigns;
         let (label, site, was_reachable) = (self.body.label(), self.site(span), self.is_reachable);
         let condition = self.condition(condition, 30);
         let constant = condition.test.constant();

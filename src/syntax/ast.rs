@@ -126,7 +126,7 @@ pub(crate) struct Expr {
     pub(crate) calls: bool,
 }
 
-/// Each `at` is the operator or opening bracket, where Java places the expression's line.
+/// Each `at` is the operator or the opening parenthesis.
 pub(crate) enum ExprKind {
     Literal(LiteralId),
     Name(Name),
@@ -139,7 +139,6 @@ pub(crate) enum ExprKind {
     Index {
         array: ExprId,
         index: ExprId,
-        at: Span,
     },
     Call {
         receiver: Option<ExprId>,
