@@ -1,0 +1,162 @@
+//! Random programs, checked against Java. It needs a JDK, 17 or later, on the `PATH`.
+//!
+//!     cargo test --release --test random                                   the fixed, quick set
+//!     cargo test --release --test random -- --mode run --count 10000
+//!     cargo test --release --test random -- --mode check --minutes 30 --seed 50000
+//!
+//! | option | meaning |
+//! | --- | --- |
+//! | `--mode run` | run each program on the JVM and through mjc: output, status, exception and top frame must agree |
+//! | `--mode check` | make one small change to each program: `mjc check` and javac must agree |
+//! | `--seed N` | the first seed; a seed gives the same program until the patterns change |
+//! | `--count N`, `--minutes N` | when to stop, in each mode; both modes run unless one is named |
+//! | `--jobs N` | programs in progress at once, each job with a JVM of its own |
+//! | `--builds O0,O2,poison` | the builds to try; `O1` and `O3` exist too |
+//! | `--pattern TEXT` | use only the patterns whose `file/name` contains the text |
+//! | `--mjc PATH` | test another binary |
+//! | `--shrink N` | shrink the first N failures (3), and only list the others |
+//! | `--print` | print the first seed's program, and stop |
+//!
+//! The programs come from the templates in `patterns/`, whose notation `template.rs` describes.
+
+mod compare;
+mod generate;
+mod jvm;
+mod mutate;
+mod shrink;
+mod template;
+mod tokens;
+
+use clap::{Parser, ValueEnum};
+use compare::{Build, Judge, Verdict};
+use generate::Generator;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::thread;
+use std::time::Instant;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Mode {
+    Run,
+    Check,
+}
+
+impl Mode {
+    fn name(self) -> &'static str {
+        if self == Mode::Run { "run" } else { "check" }
+    }
+
+    fn quick_count(self) -> u64 {
+        if self == Mode::Run { 100 } else { 150 }
+    }
+}
+
+#[derive(Parser)]
+struct Options {
+    #[arg(long)]
+    mode: Option<Mode>,
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    #[arg(long)]
+    count: Option<u64>,
+    #[arg(long)]
+    minutes: Option<f64>,
+    #[arg(long, default_value_t = 2)]
+    jobs: usize,
+    #[arg(long, value_delimiter = ',', ignore_case = true, default_value = "O0,O2,poison")]
+    builds: Vec<Build>,
+    #[arg(long, default_value = "")]
+    pattern: String,
+    #[arg(long, default_value = env!("CARGO_BIN_EXE_mjc"))]
+    mjc: PathBuf,
+    #[arg(long, default_value_t = 3)]
+    shrink: u64,
+    #[arg(long)]
+    print: bool,
+    /// `cargo test NAME` passes the name to every test binary.
+    filter: Option<String>,
+    #[arg(short, long, alias = "nocapture", hide = true)]
+    quiet: bool,
+}
+
+#[derive(Default)]
+struct Tally {
+    started: AtomicU64,
+    agreed: AtomicU64,
+    /// Of those that agreed, the ones that end in an exception, or that javac rejects.
+    faulty: AtomicU64,
+    failed: AtomicU64,
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let generator = Generator::new(&options.pattern);
+    if options.print {
+        print!("{}", program(&generator, options.mode.unwrap_or(Mode::Run), options.seed));
+        return ExitCode::SUCCESS;
+    }
+    let (mut passed, mut failed) = (0, 0);
+    for mode in [Mode::Run, Mode::Check] {
+        let is_filtered = options.filter.as_ref().is_some_and(|it| !format!("random::{}", mode.name()).contains(it));
+        if is_filtered || options.mode.is_some_and(|it| it != mode) {
+            continue;
+        }
+        let (tally, start, oracle) = (Tally::default(), Instant::now(), jvm::Oracle::compile());
+        thread::scope(|scope| {
+            for _ in 0..options.jobs.max(1) {
+                scope.spawn(|| work(&options, mode, &generator, Judge::new(&oracle, &options.mjc), &tally, start));
+            }
+        });
+        let [agreed, faulty, failures] = [tally.agreed, tally.faulty, tally.failed].map(AtomicU64::into_inner);
+        let ending = if mode == Mode::Run { "end in an exception" } else { "are rejected" };
+        let seconds = start.elapsed().as_secs_f64();
+        println!("{}: {agreed} agree, of which {faulty} {ending}; {failures} do not; {seconds:.1} s", mode.name());
+        (passed, failed) = (passed + agreed, failed + failures);
+    }
+    println!("\ntest result: {}. {passed} passed; {failed} failed\n", if failed == 0 { "ok" } else { "FAILED" });
+    ExitCode::from(u8::from(failed > 0))
+}
+
+fn program(generator: &Generator, mode: Mode, seed: u64) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    match mode {
+        Mode::Run => generator.program(seed, &mut random),
+        Mode::Check => mutate::mutate(&generator.program(seed, &mut random), &mut random),
+    }
+}
+
+fn work(options: &Options, mode: Mode, generator: &Generator, mut judge: Judge, tally: &Tally, start: Instant) {
+    let count = options.count.unwrap_or(if options.minutes.is_some() { u64::MAX } else { mode.quick_count() });
+    while options.minutes.is_none_or(|minutes| start.elapsed().as_secs_f64() < minutes * 60.0) {
+        let index = tally.started.fetch_add(1, Relaxed);
+        if index >= count {
+            break;
+        }
+        if index > 0 && index.is_multiple_of(500) {
+            println!("{}: {index} programs in {} s", mode.name(), start.elapsed().as_secs());
+        }
+        let seed = options.seed.wrapping_add(index);
+        let source = program(generator, mode, seed);
+        let verdict = if mode == Mode::Run { judge.run(&source, &options.builds) } else { judge.check(&source) };
+        let heading = format!("FAILED --mode {} --seed {seed} --count 1", mode.name());
+        match verdict {
+            Verdict::Agree { is_faulty } => {
+                tally.agreed.fetch_add(1, Relaxed);
+                tally.faulty.fetch_add(is_faulty.into(), Relaxed);
+            }
+            Verdict::Unfit(reason) => {
+                tally.failed.fetch_add(1, Relaxed);
+                println!("{heading}: the generator is at fault: {reason}");
+            }
+            Verdict::Differ(difference) => {
+                let earlier = tally.failed.fetch_add(1, Relaxed);
+                println!("{heading}: {difference}");
+                if earlier < options.shrink {
+                    let (source, difference) = judge.shrink(source, difference);
+                    println!("---- seed {seed}, shrunk: {difference}\n{source}----");
+                }
+            }
+        }
+    }
+}
