@@ -30,8 +30,10 @@ impl Generator {
     }
 
     pub fn program(&self, seed: u64, random: &mut Rng) -> String {
-        let odds =
-            Odds { near_miss: [0.05, 0.2, 0.2, 0.5][random.usize(..4)], fault: [0.0, 0.0, 0.15][random.usize(..3)] };
+        let odds = Odds {
+            near_miss: [0.05, 0.2, 0.2, 0.5][random.usize(..4)],
+            fault: [0.0, 0.0, 0.1, 0.3][random.usize(..4)],
+        };
         let (mut calls, mut classes) = (String::new(), String::new());
         // Consecutive seeds lead with consecutive patterns, so that a short run meets them all.
         let mut next = (seed % self.templates.len() as u64) as usize;

@@ -19,7 +19,10 @@ fn length(text: &str) -> usize {
         (_, "/*") => text.find("*/").map_or(text.len(), |at| at + 2),
         (_, "==" | "!=" | "<=" | ">=" | "&&" | "||") => 2,
         ('"', _) => text[1..].find('"').map_or(text.len(), |at| at + 2),
-        ('0'..='9', _) => until(|c| !c.is_alphanumeric() && c != '.'),
+        ('0'..='9', _) => {
+            let end = until(|c| !c.is_alphanumeric() && c != '.');
+            if text[end - 1..].starts_with("e-") { end + 1 + length(&text[end + 1..]) } else { end }
+        }
         _ if first.is_alphabetic() => until(|c| !c.is_alphanumeric()),
         _ => first.len_utf8(),
     }
