@@ -5,13 +5,18 @@
 //! cargo bench --bench suite -- sort queens        those whose names contain one of the words
 //! cargo bench --bench suite -- --runs 3 --json    flags go to `mjc bench`
 //! ```
+//!
+//! The C twins are built by gcc and clang, where those are installed, unless `--cc` names other compilers.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, fs, io};
 
 /// The word after one of these flags is its value, not a filter.
-const FLAGS_WITH_A_VALUE: [&str; 6] = ["--runs", "--stdin", "--java", "--dialect", "--error-format", "--color"];
+const FLAGS_WITH_A_VALUE: [&str; 7] = ["--runs", "--stdin", "--java", "--cc", "--dialect", "--error-format", "--color"];
+
+/// The names that each compiler may go by, the preferred one first.
+const C_COMPILERS: [&[&str]; 2] = [&["gcc"], &["clang-22", "clang"]];
 
 fn main() -> io::Result<ExitCode> {
     let mut flags = Vec::new();
@@ -40,8 +45,16 @@ fn main() -> io::Result<ExitCode> {
         eprintln!("no program in benches/programs has a name that contains: {}", filters.join(", "));
         return Ok(ExitCode::FAILURE);
     }
+    if !flags.iter().any(|flag| flag == "--cc" || flag.starts_with("--cc=")) {
+        let installed = C_COMPILERS.iter().filter_map(|names| names.iter().find(|name| is_installed(name)));
+        flags.extend(installed.map(|name| format!("--cc={name}")));
+    }
     let status = Command::new(env!("CARGO_BIN_EXE_mjc")).arg("bench").args(programs).args(flags).status()?;
     Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn is_installed(tool: &str) -> bool {
+    env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(tool).is_file())
 }
 
 /// The programs whose names contain one of the lower-case `filters`, or all of them if there is no filter.

@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::Error;
 use super::jdk::{self, Javac, Jvm};
 use super::report::{ContestantInfo, ContestantKind};
+use super::{Error, Plan, twin};
 
 /// One way to get from a source file to a running process.
 pub(super) struct Contestant {
@@ -16,6 +16,7 @@ pub(super) struct Contestant {
 enum Toolchain {
     Mjc { executable: PathBuf, dialect: String },
     Jvm { jvm: Jvm, javac: Javac },
+    C { compiler: PathBuf },
 }
 
 /// An executable followed by its arguments.
@@ -24,7 +25,7 @@ pub(super) type CommandLine = Vec<OsString>;
 /// The commands that build one program and then run it.
 pub(super) struct Recipe {
     /// The compiler's name, for messages.
-    pub(super) compiler: &'static str,
+    pub(super) compiler: String,
     pub(super) build: CommandLine,
     pub(super) run: CommandLine,
 }
@@ -32,7 +33,7 @@ pub(super) struct Recipe {
 /// All the contestants, each under a name of its own.
 ///
 /// mjc comes first, so that a program with errors is reported in mjc's words rather than javac's.
-pub(super) fn line_up(jvm_paths: &[PathBuf], dialect: &str) -> Result<Vec<Contestant>, Error> {
+pub(super) fn line_up(plan: &Plan) -> Result<Vec<Contestant>, Error> {
     let executable = std::env::current_exe().map_err(Error::cannot("find mjc's own executable"))?;
     let mut contestants = vec![Contestant {
         info: ContestantInfo {
@@ -41,10 +42,10 @@ pub(super) fn line_up(jvm_paths: &[PathBuf], dialect: &str) -> Result<Vec<Contes
             version: env!("CARGO_PKG_VERSION").to_owned(),
             path: executable.display().to_string(),
         },
-        toolchain: Toolchain::Mjc { executable, dialect: dialect.to_owned() },
+        toolchain: Toolchain::Mjc { executable, dialect: plan.dialect.to_owned() },
     }];
 
-    let jvms = jdk::find_jvms(jvm_paths)?;
+    let jvms = jdk::find_jvms(plan.jvms)?;
     let javac = jdk::find_javac(&jvms)?;
     for jvm in jvms {
         let info = ContestantInfo {
@@ -55,10 +56,19 @@ pub(super) fn line_up(jvm_paths: &[PathBuf], dialect: &str) -> Result<Vec<Contes
         };
         contestants.push(Contestant { info, toolchain: Toolchain::Jvm { jvm, javac: javac.clone() } });
     }
+    for compiler in plan.c_compilers {
+        let info = ContestantInfo {
+            name: unused_name(&compiler.file_name().unwrap_or_default().to_string_lossy(), &contestants),
+            kind: ContestantKind::C,
+            version: twin::compiler_version(compiler)?,
+            path: compiler.display().to_string(),
+        };
+        contestants.push(Contestant { info, toolchain: Toolchain::C { compiler: compiler.clone() } });
+    }
     Ok(contestants)
 }
 
-/// Tells two JVMs of one release apart: `java-17`, then `java-17#2`.
+/// Tells namesakes apart, such as two JVMs of one release: `java-17`, then `java-17#2`.
 fn unused_name(wanted: &str, contestants: &[Contestant]) -> String {
     let mut name = wanted.to_owned();
     let mut number = 1;
@@ -86,7 +96,7 @@ impl Contestant {
                     "--".into(),
                     source.into(),
                 ];
-                Ok(Recipe { compiler: "mjc", build, run: vec![program.into()] })
+                Ok(Recipe { compiler: "mjc".to_owned(), build, run: vec![program.into()] })
             }
             Toolchain::Jvm { jvm, javac } => {
                 let names = crate::driver::java_names(source).map_err(Error::Tool)?;
@@ -95,10 +105,15 @@ impl Contestant {
                 let copy = folder.join(file_name);
                 let encoding = jdk::copy_source(source, &copy)?;
                 Ok(Recipe {
-                    compiler: "javac",
+                    compiler: "javac".to_owned(),
                     build: javac.command_line(&copy, encoding, folder),
                     run: jvm.command_line(folder, &names.main_class),
                 })
+            }
+            Toolchain::C { compiler } => {
+                let program = folder.join(format!("twin-{}", self.info.name));
+                let build = twin::command_line(compiler, source, &program);
+                Ok(Recipe { compiler: self.info.name.clone(), build, run: vec![program.into()] })
             }
         }
     }

@@ -1,22 +1,26 @@
-//! Races mjc's executables against the JVM. This module measures; `cli::bench` prints.
+//! Races mjc's executables against the JVM and C. This module measures; `cli::bench` prints.
 //!
 //! | file | job |
 //! | --- | --- |
 //! | `contestant` | who takes part, and how each one builds and starts a program |
 //! | `jdk` | finds `java` and `javac`, and prepares a source file for them |
+//! | `twin` | C compilers, and the program in C that lies beside a source file |
 //! | `race` | builds one program, runs the contestants in turn and checks every run |
 //! | `stopwatch` | the wall time and peak memory of one process |
 //! | `outcome` | what a run printed and how it ended, and where two runs differ |
 //! | `stats` | median, spread and geometric mean |
 //! | `report` | the figures as plain data, which is also the JSON format |
+//! | `error` | why measuring had to stop |
 
 mod contestant;
+mod error;
 mod jdk;
 mod outcome;
 mod race;
 pub(crate) mod report;
 mod stats;
 mod stopwatch;
+mod twin;
 
 use std::fs::File;
 use std::io;
@@ -24,9 +28,11 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use crate::scratch::Scratch;
+pub(crate) use error::Error;
 use race::{Race, Stop};
 use report::{Failure, Report};
 use stopwatch::Stopwatch;
+pub(crate) use twin::C_FLAGS;
 
 /// What to measure.
 pub(crate) struct Plan<'a> {
@@ -38,6 +44,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) stdin: Option<&'a Path>,
     /// The JVMs to race. When there are none, the system's own is used.
     pub(crate) jvms: &'a [PathBuf],
+    /// The C compilers that build each program's twin. When there are none, no twin is needed.
+    pub(crate) c_compilers: &'a [PathBuf],
     /// The value of mjc's `--dialect`.
     pub(crate) dialect: &'a str,
 }
@@ -54,36 +62,18 @@ pub(crate) struct Progress<'a> {
     pub(crate) activity: &'a str,
 }
 
-/// Something that stops the whole benchmark. A problem with just one program is a [`Failure`] in the report.
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
-    #[error("cannot {action}: {source}")]
-    Io { action: String, source: io::Error },
-    #[error(
-        "`mjc bench` needs a JDK, but `{0}` was not found: install one (`sudo apt install default-jdk-headless`, \
-         `brew install openjdk`, or from https://adoptium.net), or name its `java` with --java"
-    )]
-    NoJdk(&'static str),
-    #[error("{0}")]
-    Tool(String),
-}
-
-impl Error {
-    /// An argument for `map_err` that says what was being tried: "cannot `action`: the system's reason".
-    fn cannot(action: impl Into<String>) -> impl FnOnce(io::Error) -> Error {
-        |source| Error::Io { action: action.into(), source }
-    }
-}
-
 /// Carries out the plan, calling `on_progress` before every build and every run.
 pub(crate) fn measure(plan: &Plan, on_progress: &dyn Fn(Progress)) -> Result<Report, Error> {
     // A misspelt last file should be reported now, not after minutes spent on the others.
     for file in plan.files {
         std::fs::read(file).map_err(Error::cannot(format!("read {}", file.display())))?;
+        if !plan.c_compilers.is_empty() {
+            twin::check_exists(file)?;
+        }
     }
     let scratch = temporary_folder()?;
     let stdin = save_input(plan.stdin, scratch.path())?;
-    let contestants = contestant::line_up(plan.jvms, plan.dialect)?;
+    let contestants = contestant::line_up(plan)?;
     let stopwatch = Stopwatch::new(scratch.path())?;
     let race = Race { contestants: &contestants, stopwatch: &stopwatch, stdin: &stdin, runs: plan.runs.get() };
 

@@ -53,6 +53,8 @@ pub(crate) struct ContestantInfo {
 pub(crate) enum ContestantKind {
     Mjc,
     Jvm,
+    /// A C compiler, which builds the program's twin.
+    C,
 }
 
 /// The figures for one program.
@@ -66,6 +68,9 @@ pub(crate) struct Program {
     pub(crate) output_bytes: u64,
     /// The contestant that the ratios are against: the JVM with the least median time on this program.
     pub(crate) baseline: String,
+    /// The C compiler whose twin had the least median time, if any took part.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) fastest_twin: Option<String>,
     /// In the order of [`Report::contestants`].
     pub(crate) results: Vec<Figures>,
 }
@@ -84,7 +89,7 @@ pub(crate) struct Figures {
     pub(crate) ratios: Ratios,
 }
 
-/// A contestant against the baseline.
+/// A contestant against the baseline, and against the fastest twin.
 #[derive(Debug, Serialize)]
 pub(crate) struct Ratios {
     /// The baseline's compile time over this one's: more is better.
@@ -93,6 +98,9 @@ pub(crate) struct Ratios {
     pub(crate) run_speedup: f64,
     /// This one's peak memory over the baseline's: less is better.
     pub(crate) memory_ratio: f64,
+    /// This one's median run time over the fastest twin's, if there is one: less is better.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) twin_time_ratio: Option<f64>,
 }
 
 /// The geometric means of one contestant's ratios over all the programs.
@@ -143,10 +151,13 @@ impl Report {
                 let mean = |ratio: fn(&Ratios) -> f64| {
                     geometric_mean(programs.iter().map(|program| ratio(&program.results[index].ratios)))
                 };
+                let twin_time_ratios: Option<Vec<f64>> =
+                    programs.iter().map(|program| program.results[index].ratios.twin_time_ratio).collect();
                 let ratios = Ratios {
                     compile_speedup: mean(|ratios| ratios.compile_speedup),
                     run_speedup: mean(|ratios| ratios.run_speedup),
                     memory_ratio: mean(|ratios| ratios.memory_ratio),
+                    twin_time_ratio: twin_time_ratios.map(|ratios| geometric_mean(ratios.into_iter())),
                 };
                 geometric_means.push(Mean { contestant: contestant.name.clone(), ratios });
             }
@@ -159,11 +170,14 @@ impl Report {
 impl Program {
     pub(super) fn new(file: &Path, exit_code: Option<i32>, output_bytes: u64, measured: Vec<Measurement>) -> Program {
         let times = |measurement: &Measurement| Summary::of(measurement.seconds.clone());
-        let baseline = measured
-            .iter()
-            .filter(|measurement| measurement.kind == ContestantKind::Jvm)
-            .min_by(|a, b| times(a).median.total_cmp(&times(b).median))
-            .expect("every race has a JVM in it");
+        let fastest = |kind| {
+            measured
+                .iter()
+                .filter(|measurement| measurement.kind == kind)
+                .min_by(|a, b| times(a).median.total_cmp(&times(b).median))
+        };
+        let baseline = fastest(ContestantKind::Jvm).expect("every race has a JVM in it");
+        let twin = fastest(ContestantKind::C);
         let figures = |measurement: &Measurement| Figures {
             contestant: measurement.contestant.clone(),
             compile_seconds: measurement.compile_seconds,
@@ -173,6 +187,7 @@ impl Program {
                 compile_speedup: baseline.compile_seconds / measurement.compile_seconds,
                 run_speedup: times(baseline).median / times(measurement).median,
                 memory_ratio: measurement.peak_memory_bytes as f64 / baseline.peak_memory_bytes as f64,
+                twin_time_ratio: twin.map(|twin| times(measurement).median / times(twin).median),
             },
         };
         Program {
@@ -181,6 +196,7 @@ impl Program {
             exit_code,
             output_bytes,
             baseline: baseline.contestant.clone(),
+            fastest_twin: twin.map(|twin| twin.contestant.clone()),
             results: measured.iter().map(figures).collect(),
         }
     }
@@ -208,15 +224,19 @@ mod tests {
     const CONTESTANTS: [(&str, ContestantKind); 3] =
         [("mjc", ContestantKind::Mjc), ("java-17", ContestantKind::Jvm), ("java-25", ContestantKind::Jvm)];
 
-    /// A program on which each contestant took these seconds, to compile and to run, and 100 bytes for each second.
-    fn program(seconds: [f64; 3]) -> Program {
-        let measured = CONTESTANTS.into_iter().zip(seconds).map(|((name, kind), seconds)| Measurement {
+    /// A contestant that took these seconds, to compile and to run, and 100 bytes for each second.
+    fn measurement(((name, kind), seconds): ((&str, ContestantKind), f64)) -> Measurement {
+        Measurement {
             contestant: name.to_owned(),
             kind,
             compile_seconds: seconds,
             seconds: vec![seconds],
             peak_memory_bytes: (seconds * 100.0) as u64,
-        });
+        }
+    }
+
+    fn program(seconds: [f64; 3]) -> Program {
+        let measured = CONTESTANTS.into_iter().zip(seconds).map(measurement);
         Program::new(Path::new("programs/Sort.java"), Some(0), 12, measured.collect())
     }
 
@@ -233,6 +253,20 @@ mod tests {
         assert_eq!(report.programs[1].baseline, "java-25");
         let mjc = &report.geometric_means[0].ratios;
         assert!((mjc.run_speedup - 4.0).abs() < 1e-12 && (mjc.memory_ratio - 0.25).abs() < 1e-12);
+    }
+
+    #[test]
+    fn each_program_is_held_against_its_own_fastest_twin() {
+        let kinds = [ContestantKind::Mjc, ContestantKind::Jvm, ContestantKind::C, ContestantKind::C];
+        let program = |seconds: [f64; 4]| {
+            let measured = ["mjc", "java-17", "gcc", "clang"].into_iter().zip(kinds).zip(seconds).map(measurement);
+            Program::new(Path::new("Sort.java"), Some(0), 12, measured.collect())
+        };
+        let report = report(vec![program([2.0, 9.0, 1.0, 3.0]), program([8.0, 0.5, 4.0, 1.0])], Vec::new());
+        assert_eq!(report.programs[0].fastest_twin.as_deref(), Some("gcc"));
+        assert_eq!(report.programs[1].fastest_twin.as_deref(), Some("clang"));
+        assert_eq!(report.programs[0].baseline, "java-17");
+        assert!((report.geometric_means[0].ratios.twin_time_ratio.unwrap() - 4.0).abs() < 1e-12);
     }
 
     #[test]

@@ -4,14 +4,16 @@
 //! kernel keeps counting that copy towards the peak after `exec`. mjc holds all of LLVM, so a program of one megabyte
 //! started from here would seem to need many. We therefore start every process from `launcher.c`, which is smaller
 //! than anything it measures. It is built on the spot by `cc`, which mjc needs for linking anyway.
+//!
+//! The programs in `benches/` include this file and `error.rs`, so it must need nothing else of the crate.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 
 use super::Error;
-use super::contestant::CommandLine;
 
 /// Runs processes one at a time and measures them.
 pub(super) struct Stopwatch {
@@ -49,7 +51,7 @@ impl Stopwatch {
     }
 
     /// Runs `command` to its end. Its streams are files, so that neither a terminal nor a reader can slow it down.
-    pub(super) fn time(&self, command: &CommandLine, stdin: &Path, stdout: &Path) -> Result<Reading, Error> {
+    pub(super) fn time(&self, command: &[OsString], stdin: &Path, stdout: &Path) -> Result<Reading, Error> {
         let create = |path| File::create(path).map_err(Error::cannot("create a temporary file"));
         let read = |path| match fs::read(path) {
             Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).trim_end().to_owned()),
@@ -87,7 +89,7 @@ mod tests {
 
     fn time_script(script: &str) -> Reading {
         let folder = tempfile::tempdir().unwrap();
-        let command = vec!["sh".into(), "-c".into(), script.into()];
+        let command = ["sh".into(), "-c".into(), script.into()];
         let stopwatch = Stopwatch::new(folder.path()).unwrap();
         stopwatch.time(&command, Path::new("/dev/null"), &folder.path().join("stdout")).unwrap()
     }

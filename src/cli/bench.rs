@@ -1,4 +1,4 @@
-//! `mjc bench`: races programs against the JVM and prints the figures.
+//! `mjc bench`: races programs against the JVM and C, and prints the figures.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -14,7 +14,7 @@ pub(super) struct Args {
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
-    /// How many times to run each program with mjc and with each JVM
+    /// How many times to run each program with mjc, each JVM and each C compiler
     #[arg(long, value_name = "N", default_value = "5", value_parser = parse_runs)]
     runs: NonZeroUsize,
 
@@ -25,6 +25,10 @@ pub(super) struct Args {
     /// A JVM to race: a `java` executable or a JDK's folder. Repeat it for several [default: `java` on the PATH]
     #[arg(long, value_name = "PATH")]
     java: Vec<PathBuf>,
+
+    /// Also race each program's twin, NAME.c beside it, built by this C compiler. Repeat it for several
+    #[arg(long, value_name = "COMPILER")]
+    cc: Vec<PathBuf>,
 
     /// Print the figures as JSON instead of a table
     #[arg(long)]
@@ -38,6 +42,7 @@ pub(super) fn run(args: &Args, common: &super::Common) -> Result<u8, String> {
         runs: args.runs,
         stdin: args.stdin.as_deref(),
         jvms: &args.java,
+        c_compilers: &args.cc,
         dialect: &common.dialect,
     };
     let report = measure_with_progress(&plan).map_err(|error| error.to_string())?;
@@ -79,16 +84,34 @@ fn measure_with_progress(plan: &Plan) -> Result<Report, bench::Error> {
     report
 }
 
-const HEADINGS: [&str; 9] =
-    ["program", "contestant", "compile", "run", "spread", "memory", "compile speed", "run speed", "memory use"];
+const HEADINGS: [&str; 10] = [
+    "program",
+    "contestant",
+    "compile",
+    "run",
+    "spread",
+    "memory",
+    "compile speed",
+    "run speed",
+    "memory use",
+    "time over C",
+];
 
 /// The columns before this one hold names and are aligned left. The rest hold numbers and are aligned right.
 const FIRST_NUMBER_COLUMN: usize = 2;
 
 type Row = [String; HEADINGS.len()];
 
+fn has_twins(report: &Report) -> bool {
+    report.programs.iter().any(|program| program.fastest_twin.is_some())
+}
+
 fn table(report: &Report) -> String {
-    let mut rows = vec![HEADINGS.map(str::to_owned)];
+    let mut headings = HEADINGS.map(str::to_owned);
+    if !has_twins(report) {
+        headings[HEADINGS.len() - 1].clear();
+    }
+    let mut rows = vec![headings];
     // A name is shown on the first row of its group only.
     let first_only = |name: &str, index| if index == 0 { name.to_owned() } else { String::new() };
     for program in &report.programs {
@@ -118,7 +141,8 @@ fn row(title: String, contestant: &str, figures: Option<&Figures>, ratios: &Rati
     let run_speed = format!("{:.2}x", ratios.run_speedup);
     // A native program can need less than a hundredth of a JVM's memory, hence the extra digit.
     let memory_use = format!("{:.3}x", ratios.memory_ratio);
-    [title, contestant.to_owned(), compile, run, spread, memory, compile_speed, run_speed, memory_use]
+    let time_over_c = ratios.twin_time_ratio.map_or_else(String::new, |ratio| format!("{ratio:.2}x"));
+    [title, contestant.to_owned(), compile, run, spread, memory, compile_speed, run_speed, memory_use, time_over_c]
 }
 
 fn align(rows: &[Row]) -> String {
@@ -145,6 +169,9 @@ fn legend(report: &Report) -> String {
         ),
     };
     text += "Memory is the peak resident size. Ratios are against the fastest JVM on each program.\n";
+    if has_twins(report) {
+        text += &format!("Time over C is against the fastest twin, built with {}.\n", bench::C_FLAGS.join(" "));
+    }
     for contestant in &report.contestants {
         text += &format!("{}: version {}, {}\n", contestant.name, contestant.version, contestant.path);
     }

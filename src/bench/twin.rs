@@ -1,0 +1,60 @@
+//! C compilers, and the program in C that lies beside a source file.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::Error;
+use super::contestant::CommandLine;
+
+/// Full optimisation for this machine, but no fused multiply-add, which would change the output.
+pub(crate) const C_FLAGS: [&str; 3] = ["-O3", "-march=native", "-ffp-contract=off"];
+
+fn twin_of(source: &Path) -> PathBuf {
+    // The dot keeps a name that starts with a dash from being read as a flag.
+    Path::new(".").join(source).with_extension("c")
+}
+
+pub(super) fn check_exists(source: &Path) -> Result<(), Error> {
+    if twin_of(source).is_file() {
+        return Ok(());
+    }
+    let twin = source.with_extension("c");
+    Err(Error::Tool(format!("--cc needs the same program in C beside each file, but there is no {}", twin.display())))
+}
+
+/// The command that builds the twin of `source` as the executable `program`.
+pub(super) fn command_line(compiler: &Path, source: &Path, program: &Path) -> CommandLine {
+    let mut line: CommandLine = vec![compiler.into()];
+    line.extend(C_FLAGS.map(Into::into));
+    line.extend([twin_of(source).into(), "-o".into(), program.into(), "-lm".into()]);
+    line
+}
+
+pub(super) fn compiler_version(compiler: &Path) -> Result<String, Error> {
+    let name = compiler.display();
+    let output = Command::new(compiler)
+        .arg("--version")
+        .output()
+        .map_err(Error::cannot(format!("run the C compiler {name}")))?;
+    if !output.status.success() {
+        return Err(Error::Tool(format!("{name} is not a working C compiler: it failed on `--version`")));
+    }
+    Ok(parse_version(&String::from_utf8_lossy(&output.stdout)).unwrap_or("unknown").to_owned())
+}
+
+/// The first word that is all digits and dots.
+fn parse_version(answer: &str) -> Option<&str> {
+    answer.split_whitespace().find(|word| word.contains('.') && word.split('.').all(|part| part.parse::<u32>().is_ok()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::parse_version;
+
+    #[test]
+    fn finds_the_version_among_a_vendors_words() {
+        assert_eq!(parse_version("gcc (Debian 12.2.0-14) 12.2.0\nCopyright (C) 2022"), Some("12.2.0"));
+        assert_eq!(parse_version("Debian clang version 22.1.0 (1~deb12u1)"), Some("22.1.0"));
+        assert_eq!(parse_version("a compiler."), None);
+    }
+}
