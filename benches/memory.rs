@@ -1,0 +1,96 @@
+//! Shows whether memory is given back: a program that reclaims its garbage peaks no higher for running longer.
+//!
+//! ```text
+//! cargo bench --bench memory                     the program for each pattern of garbage
+//! cargo bench --bench memory -- RayTracer        any programs in benches/programs, by name
+//! ```
+
+mod support;
+
+use std::process::ExitCode;
+use std::{env, fs};
+
+use support::{Cost, MJC, Result, Workbench};
+
+const PATTERNS: [(&str, &str); 7] = [
+    ("Particles", "a fresh object on each pass"),
+    ("BinaryTrees", "build, fold and drop"),
+    ("MedianFilter", "a scratch array for each call"),
+    ("NumberNames", "strings that are only measured"),
+    ("MergeSort", "recursion that returns fresh arrays"),
+    ("GameOfLife", "one generation replaces the last"),
+    ("RoutePlanner", "one stored object among garbage"),
+];
+
+/// The most that the peak may grow with ten times the rounds.
+const ALLOWED_GROWTH: f64 = 1.1;
+
+/// Without a limit, a program that leaks would take all of the machine's memory before it failed.
+const HEAP_LIMIT: &str = "2g";
+
+/// Compare each program's peak memory with its peak over ten times as many rounds
+#[derive(clap::Parser)]
+struct Args {
+    /// Programs in benches/programs, without `.java` [default: one for each pattern of garbage]
+    names: Vec<String>,
+}
+
+fn main() -> ExitCode {
+    support::main(run)
+}
+
+fn run(Args { mut names }: Args) -> Result<()> {
+    if names.is_empty() {
+        names = PATTERNS.map(|(name, _)| name.to_owned()).into();
+    }
+    if env::var_os("MJC_MAX_HEAP").is_none() {
+        // SAFETY: this program has only one thread.
+        unsafe { env::set_var("MJC_MAX_HEAP", HEAP_LIMIT) };
+    }
+    let workbench = Workbench::new()?;
+    println!("| program | pattern | peak | peak, 10x the rounds | ratio | time, 10x the rounds |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: |");
+    let mut growing = Vec::new();
+    for name in names {
+        let path = format!("benches/programs/{name}.java");
+        let source = fs::read_to_string(&path).map_err(|error| format!("cannot read {path}: {error}"))?;
+        let longer = with_ten_times_the_rounds(&source).ok_or(format!("{path} has no `int rounds = N;`"))?;
+        let pattern = PATTERNS.iter().find(|(program, _)| *program == name).map_or("", |(_, pattern)| pattern);
+
+        let costs =
+            build_and_run(&workbench, &source).and_then(|short| Ok((short, build_and_run(&workbench, &longer)?)));
+        match costs {
+            Ok((short, long)) => {
+                let ratio = long.megabytes / short.megabytes;
+                println!(
+                    "| {name} | {pattern} | {:.1} MB | {:.1} MB | {ratio:.2}x | {:.1} s |",
+                    short.megabytes, long.megabytes, long.seconds
+                );
+                if ratio > ALLOWED_GROWTH {
+                    growing.push(name);
+                }
+            }
+            Err(error) => {
+                println!("| {name} | {pattern} | | | | {error} |");
+                growing.push(name);
+            }
+        }
+    }
+    if growing.is_empty() {
+        return Ok(());
+    }
+    Err(format!("these failed, or their peaks grew more than {ALLOWED_GROWTH}x: {}", growing.join(", ")).into())
+}
+
+fn with_ten_times_the_rounds(source: &str) -> Option<String> {
+    let (before, rest) = source.split_once("int rounds = ")?;
+    let (rounds, after) = rest.split_once(';')?;
+    Some(format!("{before}int rounds = {};{after}", rounds.parse::<u64>().ok()? * 10))
+}
+
+fn build_and_run(workbench: &Workbench, source: &str) -> Result<Cost> {
+    let (file, program) = (workbench.path("Program.java"), workbench.path("program"));
+    fs::write(&file, source)?;
+    workbench.measure(&[MJC.into(), "build".into(), file.into(), "-o".into(), program.clone().into()])?;
+    workbench.measure(&[program.into()])
+}
