@@ -12,6 +12,7 @@ use core::ptr::{null, null_mut};
 const GENERATION_SIZE: usize = 8 << 10;
 /// A loop this short allocates in its home region: blocks of its own would waste more than they save.
 const SHORT_LOOP: usize = 16;
+const SPARE_ROOM: usize = 256;
 const NONE: Generation = Generation { blocks: null_mut(), owner: null() };
 
 #[unsafe(no_mangle)]
@@ -43,6 +44,10 @@ unsafe extern "C" fn mjrt_generations_advance(this: &mut Generations, owners: *c
         } else if this.passes > SHORT_LOOP || growth >= GENERATION_SIZE {
             (this.target, this.threshold) = (&raw mut this.current, GENERATION_SIZE);
         }
+        return;
+    }
+    // A long string has its one block to grow in. A new generation would copy it at every pass.
+    if this.current.room() >= SPARE_ROOM && each_block(this.current.blocks).count() == 1 && !blocks::is_poisoning() {
         return;
     }
     // SAFETY: the caller passes an array of `count` references.

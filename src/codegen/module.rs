@@ -163,6 +163,9 @@ impl<'a> Unit<'a> {
         let function = self.module.add_function(&symbol(self.program.method_name(id)), ty, Some(Linkage::Internal));
         let mut attributes = vec![self.attribute("nounwind", 0), self.attribute("uwtable", 2)];
         attributes.extend(self.machine_attributes);
+        if self.is_optimised() && body.is_unwieldy() {
+            attributes.extend([self.attribute("optnone", 0), self.attribute("noinline", 0)]);
+        }
         if self.calls.is_recursive(id) {
             // A call that became a jump would let endless recursion run for ever instead of overflowing.
             attributes.push(self.context.create_string_attribute("disable-tail-calls", "true"));

@@ -376,6 +376,18 @@ impl BinaryOp {
         }
     }
 
+    /// The inverse of [`Self::plain`].
+    pub(crate) fn proved(self) -> Self {
+        match self {
+            Self::Add => Self::AddExact,
+            Self::Subtract => Self::SubtractExact,
+            Self::Multiply => Self::MultiplyExact,
+            Self::Divide => Self::DivideNatural,
+            Self::Remainder => Self::RemainderNatural,
+            other => other,
+        }
+    }
+
     pub(crate) fn divides(self) -> bool {
         matches!(self.plain(), Self::Divide | Self::Remainder)
     }

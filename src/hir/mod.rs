@@ -110,6 +110,11 @@ impl Program {
         self.classes[class].vtable[slot as usize]
     }
 
+    /// Whether every object of the declared type has the field.
+    pub(crate) fn has_field(&self, object: Type, field: FieldId) -> bool {
+        object.class().is_some_and(|class| self.is_subclass(class, self.fields[field].class))
+    }
+
     pub(crate) fn family(&self, array: Type) -> &Family {
         &self.families[array.family.expect("the arrays have been sorted into families")]
     }

@@ -1,6 +1,6 @@
 //! Ways to go through a body.
 
-use super::{Check, Home, LocalId, MethodId, Operand, Owner, Place, RegionOp, Stmt, StmtKind, Value};
+use super::{Body, Check, Home, LocalId, MethodId, Operand, Owner, Place, RegionOp, Stmt, StmtKind, Value};
 
 /// Visits every statement, each before those inside it.
 pub(crate) fn walk<'a>(stmts: &'a [Stmt], visit: &mut impl FnMut(&'a Stmt)) {
@@ -34,6 +34,21 @@ pub(crate) fn size(stmts: &[Stmt]) -> usize {
 
 pub(crate) fn has_loop(stmts: &[Stmt]) -> bool {
     stmts.iter().any(|stmt| matches!(stmt.kind, StmtKind::Loop(..)) || stmt.children().any(|list| has_loop(list)))
+}
+
+impl Body {
+    /// Whether the body is so large, or its loops so deep, that optimising it would take too long.
+    pub(crate) fn is_unwieldy(&self) -> bool {
+        fn loop_depth(stmts: &[Stmt]) -> usize {
+            let depth = |stmt: &Stmt| stmt.children().map(|list| loop_depth(list)).max().unwrap_or(0);
+            stmts
+                .iter()
+                .map(|stmt| depth(stmt) + usize::from(matches!(stmt.kind, StmtKind::Loop(..))))
+                .max()
+                .unwrap_or(0)
+        }
+        size(&self.stmts) > 30_000 || loop_depth(&self.stmts) > 50
+    }
 }
 
 /// False only if the list surely ends in a jump.
@@ -172,14 +187,6 @@ impl Stmt {
 }
 
 impl Value {
-    pub(crate) fn replace_reads(&mut self, mut replace: impl FnMut(LocalId) -> Operand) {
-        match_reads!(
-            value self,
-            |it: &mut Operand| *it = it.local().map_or(*it, &mut replace),
-            |it: &mut LocalId| *it = replace(*it).local().unwrap_or(*it)
-        );
-    }
-
     /// Where the value is placed, if it is newly allocated.
     pub(crate) fn home_mut(&mut self) -> Option<&mut Home> {
         match self {

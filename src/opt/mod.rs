@@ -1,15 +1,33 @@
 //! Whole-program analyses and rewrites of the HIR, one file each. None of them uses LLVM.
+//!
+//! After [`simplify`], a local is either a *value*, assigned once, or a *variable*, which appears only in copies to
+//! and from values. That is SSA form with variables for its phis, and the later passes rely on it.
 
+mod clearing;
+mod control;
+mod copy;
+mod dead_code;
 mod dispatch;
+mod effects;
 mod families;
+mod inline;
+mod liveness;
+mod loops;
+mod printing;
+mod ranges;
+mod regions;
 mod report;
+mod scalars;
+mod simplify;
 mod stack_checks;
+mod tail_calls;
 mod type_flow;
 mod writer;
 
 pub(crate) use report::Report;
 
-use crate::hir::Program;
+use crate::hir::{Body, MethodId, Program};
+use effects::Effects;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Options {
@@ -26,6 +44,43 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
     dispatch::make_calls_direct(program, &mut report);
     report.note_source(program);
     families::assign(program);
+    inline::from_the_leaves_up(program, options.is_thorough);
+
+    // Inlining has told apart the arrays that shared a helper.
+    families::assign(program);
+    let effects = Effects::new(program);
+    program.edit_all(|program, id, body| {
+        clean(program, &effects, id, body);
+        clearing::skip_where_overwritten(body);
+    });
+    ranges::apply(program);
+    program.edit_all(|program, id, body| {
+        clean(program, &effects, id, body);
+        if options.is_thorough && loops::version(program, &effects, body) {
+            clean(program, &effects, id, body);
+        }
+    });
+    if options.is_thorough {
+        // The tests before the loops often cannot fail either.
+        ranges::apply(program);
+        program.edit_all(|program, id, body| clean(program, &effects, id, body));
+    }
+
+    inline::drop_unused(program);
+    regions::place(program, options.poison, &mut report);
     stack_checks::insert(program);
     options.remarks.then_some(report)
+}
+
+/// The cheap passes, which every other pass leaves work for.
+fn clean(program: &Program, effects: &Effects, id: MethodId, body: &mut Body) {
+    if body.is_unwieldy() {
+        return;
+    }
+    for _ in 0..2 {
+        control::tidy(body);
+        simplify::run(program, effects, id, body);
+        dead_code::remove(body);
+    }
+    control::tidy(body);
 }

@@ -1,0 +1,106 @@
+//! Takes checks out of loops.
+//!
+//! An innermost loop becomes two: a copy without the checks that one test before it can cover, and the original,
+//! which runs if that test fails. So a loop that is going to fault does so at the same pass, with the same output.
+
+mod bounds;
+mod counters;
+mod hoist;
+mod unroll;
+
+pub(super) use unroll::{CountedLoop, unroll};
+
+use super::copy;
+use super::effects::Effects;
+use super::writer::Writer;
+use crate::hir::*;
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
+const MAX_SIZE: usize = 1200;
+/// Checks matter less in a loop that also makes calls.
+const MAX_SIZE_WITH_CALLS: usize = 200;
+
+/// The code before the check-free copy.
+struct Preheader<'a> {
+    code: Writer<'a>,
+    /// Leads to the original loop.
+    give_up: Label,
+    /// The locals that the loop assigns. All others are invariant.
+    variant: FxHashSet<LocalId>,
+    removed_checks: usize,
+}
+
+impl Preheader<'_> {
+    fn is_invariant(&self, operand: Operand) -> bool {
+        operand.local().is_none_or(|local| !self.variant.contains(&local))
+    }
+
+    fn require(&mut self, condition: Operand) {
+        let give_up = vec![StmtKind::Break(self.give_up).at(self.code.site)];
+        self.code.push(StmtKind::If(condition, Vec::new(), give_up));
+    }
+
+    fn require_that(&mut self, left: Operand, op: BinaryOp, right: Operand) {
+        let condition = self.code.binary(op, left, right);
+        self.require(condition);
+    }
+
+    /// The array must be invariant.
+    fn length(&mut self, array: LocalId) -> Operand {
+        self.require_that(array.into(), BinaryOp::NotEqual, Operand::NULL);
+        self.code.compute(Value::Length(array), Type::INT)
+    }
+}
+
+pub(super) fn version(program: &Program, effects: &Effects, body: &mut Body) -> bool {
+    if body.is_unwieldy() {
+        return false;
+    }
+    let (values, mut stmts, mut has_changed) = (body.single_values(), std::mem::take(&mut body.stmts), false);
+    rewrite(&mut stmts, &mut |stmt, out| {
+        let versions = version_loop(program, effects, body, &values, &stmt);
+        has_changed |= versions.is_some();
+        out.push(versions.unwrap_or(stmt));
+    });
+    body.stmts = stmts;
+    has_changed
+}
+
+fn version_loop(
+    program: &Program,
+    effects: &Effects,
+    body: &mut Body,
+    values: &FixedBitSet,
+    original: &Stmt,
+) -> Option<Stmt> {
+    let StmtKind::Loop(label, ref stmts) = original.kind else { return None };
+    let (site, mut has_call, mut variant) = (original.site, false, FxHashSet::default());
+    if has_loop(stmts) {
+        return None;
+    }
+    walk(stmts, &mut |stmt| {
+        has_call |= stmt.call().is_some();
+        variant.extend(stmt.target());
+    });
+    if size(stmts) > if has_call { MAX_SIZE_WITH_CALLS } else { MAX_SIZE } {
+        return None;
+    }
+
+    let (give_up, done, mut fast) = (body.label(), body.label(), stmts.clone());
+    let mut preheader = Preheader { code: Writer::new(body, site), give_up, variant, removed_checks: 0 };
+    let has_hoisted_load = hoist::invariants(program, effects, values, &mut fast, &mut preheader);
+    bounds::remove_index_checks(values, &mut fast, &mut preheader);
+    // LLVM hoists loads by itself, but not past calls.
+    if preheader.removed_checks == 0 && !(has_call && has_hoisted_load) {
+        return None;
+    }
+    let mut first = preheader.code.stmts;
+    first.extend([StmtKind::Loop(label, fast).at(site), StmtKind::Break(done).at(site)]);
+    let mut both = copy::duplicate(body, std::slice::from_ref(original), values);
+    if let StmtKind::Loop(fallback, _) = both[0].kind {
+        body.fallbacks.push(fallback);
+    }
+    both.insert(0, StmtKind::Block(give_up, first).at(site));
+    Some(StmtKind::Block(done, both).at(site))
+}

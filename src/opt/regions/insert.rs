@@ -1,0 +1,155 @@
+//! Carries out a method's plan: gives each allocation and call its homes, and opens and closes the regions.
+
+use super::plan::{Placement, Plan, PlannedSite, Position};
+use super::summary::{Group, Summary};
+use crate::diagnostics::Code;
+use crate::hir::*;
+use crate::opt::Report;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(super) fn apply(
+    id: MethodId,
+    body: &mut Body,
+    plan: &Plan,
+    summaries: &FxHashMap<MethodId, Summary>,
+    passed: &FxHashSet<(MethodId, Group)>,
+    report: &mut Report,
+) {
+    let passed_to = |method: MethodId| {
+        summaries[&method].groups.keys().copied().filter(move |&group| passed.contains(&(method, group)))
+    };
+    let parameters: FxHashMap<Group, RegionId> =
+        passed_to(id).map(|group| (group, body.regions.alloc(Region::Parameter))).collect();
+    let first_own = body.regions.len();
+    let home = |placement| match placement {
+        Placement::Heap => Home::Heap,
+        Placement::Stack => Home::Stack,
+        Placement::Caller(group) => parameters.get(&group).map_or(Home::Heap, |&region| Home::Region(region)),
+        Placement::Own(region) => Home::Region(id_at(first_own + region)),
+    };
+    for region in &plan.regions {
+        body.regions
+            .alloc(region.generations.as_ref().map_or(Region::Scope, |&(after, _)| Region::Generations(home(after))));
+    }
+
+    let sites: FxHashMap<(Position, Option<Group>), &PlannedSite> =
+        plan.sites.iter().map(|site| ((site.position, site.key.1), site)).collect();
+    let mut positions = 0..;
+    walk_mut(&mut body.stmts, &mut |stmt| {
+        let (position, source) = (positions.next().unwrap_or_default(), stmt.site);
+        match stmt.value_mut() {
+            Some(Value::Call(callee, _, homes)) => {
+                *homes = passed_to(*callee).map(|group| home(sites[&(position, Some(group))].placement)).collect();
+            }
+            Some(value) => {
+                if let (Some(own), Some(site)) = (value.home_mut(), sites.get(&(position, None))) {
+                    *own = home(site.placement);
+                    report.add(Code::AllocationRemark, source, || describe(plan, site, *own));
+                }
+            }
+            None => {}
+        }
+    });
+
+    let mut starts: FxHashMap<Position, Vec<usize>> = FxHashMap::default();
+    plan.regions.iter().enumerate().for_each(|(at, region)| starts.entry(region.first).or_default().push(at));
+    Inserter { plan, first_own, starts, position: 0, labels: Vec::new(), open: Vec::new() }.list(&mut body.stmts);
+}
+
+fn describe(plan: &Plan, site: &PlannedSite, home: Home) -> String {
+    let reason = |group| match group {
+        Group::Root(0) => "a static field can reach it",
+        Group::Root(_) => "it is stored in an object from outside the method",
+        Group::Result => "it can be returned",
+    };
+    match site.placement {
+        Placement::Stack => "allocation placed on the stack".to_owned(),
+        Placement::Own(region) if plan.regions[region].generations.is_some() => {
+            "allocation reclaimed once a later pass has replaced it".to_owned()
+        }
+        Placement::Own(_) if site.piles_up => {
+            "allocation reclaimed only after the loop: later passes can reach it".to_owned()
+        }
+        Placement::Own(_) => "allocation reclaimed after its last use".to_owned(),
+        Placement::Caller(group) if home != Home::Heap => {
+            format!("allocation left to the caller to reclaim: {}", reason(group))
+        }
+        Placement::Caller(group) => {
+            format!("allocation kept for good: {}, and no caller is done with it sooner", reason(group))
+        }
+        Placement::Heap => {
+            "allocation kept for good: it can be reached for as long as the program allocates".to_owned()
+        }
+    }
+}
+
+pub(super) fn report_all_kept(body: &Body, report: &mut Report) {
+    walk(&body.stmts, &mut |stmt| {
+        if stmt.value().is_some_and(Value::allocates) {
+            report.add(Code::AllocationRemark, stmt.site, || {
+                "allocation kept for good: the program is too tangled to analyse".to_owned()
+            });
+        }
+    });
+}
+
+struct Inserter<'a> {
+    plan: &'a Plan,
+    first_own: usize,
+    starts: FxHashMap<Position, Vec<usize>>,
+    position: Position,
+    labels: Vec<Label>,
+    /// Each open region, with the number of labels that lie outside it. A home comes before its generations.
+    open: Vec<(usize, usize)>,
+}
+
+impl Inserter<'_> {
+    fn op(&self, region: usize, op: RegionOp, site: Site) -> Stmt {
+        StmtKind::Region(id_at(self.first_own + region), op).at(site)
+    }
+
+    fn list(&mut self, stmts: &mut Vec<Stmt>) {
+        for mut stmt in std::mem::take(stmts) {
+            let (position, site, depth) = (self.position, stmt.site, self.labels.len());
+            self.position += 1;
+            let starting = self.starts.remove(&position).unwrap_or_default();
+            for &region in &starting {
+                stmts.push(self.op(region, RegionOp::Open, site));
+                self.open.push((region, depth));
+            }
+            let labels_kept = match stmt.kind {
+                StmtKind::Break(label) => self.labels.iter().rposition(|&it| it == label).map(|at| at + 1),
+                StmtKind::Return(_) => Some(0),
+                _ => None,
+            };
+            let left = self.open.iter().rev().filter(|&&(_, outside)| labels_kept.is_some_and(|kept| outside >= kept));
+            stmts.extend(left.map(|&(region, _)| self.op(region, RegionOp::Close, site)));
+
+            if let StmtKind::Loop(label, _) | StmtKind::Block(label, _) = stmt.kind {
+                self.labels.push(label);
+            }
+            stmt.children_mut().for_each(|list| self.list(list));
+            self.labels.truncate(depth);
+            for &region in &starting {
+                if let (Some((_, owners)), StmtKind::Loop(_, pass)) =
+                    (&self.plan.regions[region].generations, &mut stmt.kind)
+                {
+                    pass.insert(0, self.op(region, RegionOp::Advance(owners.clone()), site));
+                }
+            }
+            stmts.push(stmt);
+
+            let ends_here = |&(region, _): &(usize, usize)| self.plan.regions[region].last == position;
+            if falls_through(stmts) {
+                stmts.extend(
+                    self.open
+                        .iter()
+                        .rev()
+                        .filter(|it| ends_here(it))
+                        .map(|&(region, _)| self.op(region, RegionOp::Close, site)),
+                );
+            }
+            self.open.retain(|it| !ends_here(it));
+        }
+    }
+}
