@@ -50,10 +50,16 @@ pub(super) fn assign(program: &mut Program) {
     program.edit_all(|program, _, body| {
         let types: ArenaMap<LocalId, Type> = body.locals.iter().map(|(id, local)| (id, local.ty)).collect();
         rewrite(&mut body.stmts, &mut |stmt, out| match stmt.kind {
-            StmtKind::Check(Check::Store(array, _)) if !program.family(types[array]).is_covariant => {}
+            StmtKind::Check(Check::Store(array, Operand::Local(value))) if admits(program, types[array], types[value]) => {}
             _ => out.push(stmt),
         });
     });
+}
+
+/// Following copies can give a store a narrower type of array than the source did, so the value's type counts too.
+fn admits(program: &Program, array: Type, value: Type) -> bool {
+    let fits = matches!((value.base, array.base), (Base::Class(class), Base::Class(element)) if program.is_subclass(class, element));
+    fits && !program.family(array).is_covariant
 }
 
 impl Sorter {
