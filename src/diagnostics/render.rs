@@ -42,7 +42,9 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &Source, format: Format) -
             object["help"] = text(&diagnostic.help);
             object["rule"] = json!(diagnostic.rule);
             object["related"] = related.collect();
-            format!("{object}\n")
+            // JSON lets the controls above ASCII's stand raw, and a path may hold them.
+            let escape = |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.to_string() };
+            object.to_string().chars().map(escape).collect::<String>() + "\n"
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::syntax::token::Keyword;
 
 /// Reports what the tree has and the dialect lacks, as far as that shows without types.
 pub(crate) fn check_tree(source: &Source, ast: &Ast, dialect: &Dialect, diagnostics: &mut Diagnostics) {
-    let mut pass = Pass { source, ast, dialect, diagnostics, in_main: false };
+    let mut pass = Pass { source, ast, dialect, diagnostics, in_main: false, body: Span::default() };
     for &span in &ast.stray_semicolons {
         pass.require(Feature::StraySemicolons, span);
     }
@@ -23,6 +23,8 @@ pub(super) struct Pass<'a> {
     pub(super) dialect: &'a Dialect,
     pub(super) diagnostics: &'a mut Diagnostics,
     pub(super) in_main: bool,
+    /// The body of the current method.
+    pub(super) body: Span,
 }
 
 impl Pass<'_> {
@@ -40,7 +42,7 @@ impl Pass<'_> {
         if is_first && !self.ast.is_damaged(class.span) {
             self.first_class(class);
         }
-        let has_main = class.methods().any(|method| self.is_entry(method));
+        let has_main = self.may_have_main(is_first) && class.methods().any(|method| self.is_entry(method));
         let mut has_seen_method = false;
         for member in &class.members {
             match member {
@@ -92,20 +94,32 @@ impl Pass<'_> {
         }
     }
 
+    fn may_have_main(&self, is_first_class: bool) -> bool {
+        is_first_class || self.dialect.main != Main::FirstClass
+    }
+
     /// Whether the method is meant as Java's `main`.
     fn is_entry(&self, method: &Method) -> bool {
-        self.dialect.main != Main::Only && method.is_main(self.ast) && method.modifiers.has(Keyword::Static)
+        match self.dialect.main {
+            Main::Only => false,
+            // A wrong heading is then one error, that the program cannot start there.
+            Main::FirstClass => self.ast.text(method.name) == "main",
+            Main::FirstStatic | Main::NamedAsFile => method.is_main(self.ast) && method.modifiers.has(Keyword::Static),
+        }
     }
 
     fn method(&mut self, method: &Method, is_in_first_class: bool) {
-        self.in_main = self.is_entry(method) && (is_in_first_class || self.dialect.main != Main::FirstClass);
+        self.in_main = self.may_have_main(is_in_first_class) && self.is_entry(method);
         let for_static = (!self.in_main).then_some(Feature::StaticMethods);
         self.modifiers(&method.modifiers, method.name.span, Feature::PublicMethods, for_static);
         if method.modifiers.0.iter().all(|&(keyword, _)| keyword == Keyword::Static) {
             self.require(Feature::PlainMethods, method.name.span);
         }
         if self.in_main {
-            self.brackets(&method.parameters[0]);
+            method.parameters.iter().for_each(|parameter| self.brackets(parameter));
+            if let [(Keyword::Static, first), (Keyword::Public, second)] = method.modifiers.0[..] {
+                self.require(Feature::StaticBeforePublic, first.to(second));
+            }
         } else {
             if method.result.is_void() {
                 self.require(Feature::VoidMethods, method.result.span);
@@ -132,7 +146,9 @@ impl Pass<'_> {
             feature.map(|feature| self.require(feature, span));
         }
         if !modifiers.has(Keyword::Static) && !self.dialect.has(Feature::Objects) {
-            self.diagnostics.push(self.dialect.refusal(Feature::Objects, name).help("make this member `static`"));
+            let refusal = self.dialect.refusal(Feature::Objects, name).help("add `static`");
+            let message = format!("the dialect `{}` does not allow a member that is not `static`", self.dialect.name);
+            self.diagnostics.push(Diagnostic { message, ..refusal });
         }
     }
 

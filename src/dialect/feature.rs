@@ -50,6 +50,7 @@ features! {
     PlainMethods: "a method without `public`", "add `public`";
     AccessControl: "`private` or `protected`", "remove it";
     StaticMethods: "`static` methods besides Java's `main`", "remove `static`, and call the method on an object";
+    StaticBeforePublic: "`static` before `public`", "write `public static`";
     StaticFields: "`static` or `public` on a field", "remove it, and pass around the object that has the field";
     VoidMethods: "`void` methods besides `main`", "return an `int`, and end with `return 0;`";
     Throws: "`throws`", "remove it";
@@ -72,6 +73,7 @@ features! {
     IfWithoutElse: "`if` without `else`", "add `else {}`";
     BreakAndContinue: "`break` or `continue`", "keep a `boolean` that the loop tests";
     EarlyReturn: "`return` before the end of a method", "keep the result in a variable, and return it at the end";
+    OpenEndedMethods: "a method with a result that does not end in `return`", "add a `return` as its last statement";
     EmptyStatements: "the empty statement `;`", "remove it, or write `{}`";
     CallStatements: "a call as a statement", "assign its result to a variable";
     NewStatements: "`new` as a statement", "assign the object to a variable";
@@ -94,7 +96,7 @@ features! {
     Division: "`/`", "subtract in a loop";
     Remainder: "`%`", "write `a - a / b * b`, where the dialect has `/`";
     AllComparisons: "comparisons other than `<`", "write `a > b` as `b < a`, and `a == b` as `!(a < b) && !(b < a)`";
-    Or: "the operator or", "write `!(!a && !b)`";
+    Or: "the operator `||`", "write `!(!a && !b)`";
     Not: "`!`", "write `b == false`";
     Negation: "unary `-`", "write `0 - x`";
     ComparisonLevels: "`<` binding more tightly than `==`", "put this comparison in parentheses";

@@ -94,7 +94,8 @@ impl Dialect {
 
 /// Which dialect has which feature, as a Markdown table.
 pub(crate) fn feature_table() -> String {
-    let width = Feature::ALL.iter().map(|feature| feature.description().chars().count()).max().unwrap_or(0);
+    let title = |feature: Feature| feature.description().replace('|', "\\|");
+    let width = Feature::ALL.iter().map(|&feature| title(feature).chars().count()).max().unwrap_or(0);
     let row = |title: &str, cell: &dyn Fn(&Dialect) -> String| {
         let cells: String = DIALECTS.iter().map(|it| format!(" {:1$} |", cell(it), it.name.len().max(5))).collect();
         format!("| {title:width$} |{cells}\n")
@@ -103,7 +104,7 @@ pub(crate) fn feature_table() -> String {
     let mut text = row("allows", &|it| it.name.to_owned());
     text += &row(&"-".repeat(width), &|it| "-".repeat(it.name.len().max(5)));
     for &feature in Feature::ALL {
-        text += &row(feature.description(), &|it| if it.has(feature) { "yes" } else { "" }.to_owned());
+        text += &row(&title(feature), &|it| if it.has(feature) { "yes" } else { "" }.to_owned());
     }
     text += &row("reading a local before it is assigned", &|it| verdict(it.unassigned));
     text + &row("unreachable code", &|it| verdict(it.unreachable))

@@ -6,6 +6,7 @@ use crate::syntax::ast::{BinaryOp, Block, ExprId, ExprKind, Literal, StmtId, Stm
 
 impl Pass<'_> {
     pub(super) fn method_body(&mut self, body: &Block) {
+        self.body = body.span;
         self.block(body, true);
     }
 
@@ -36,7 +37,8 @@ impl Pass<'_> {
                 self.stmt(then, false);
                 match otherwise {
                     Some(otherwise) => self.stmt(otherwise, false),
-                    None if !self.ast.damage.is_empty() => {}
+                    // A syntax error nearby may have cut the `else` off.
+                    None if self.ast.is_damaged(self.body) => {}
                     None => {
                         _ = self.require(Feature::IfWithoutElse, (span.start as usize..span.start as usize + 2).into())
                     }

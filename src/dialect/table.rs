@@ -51,8 +51,8 @@ const PSU: Dialect = Dialect {
     features: set(&[
         FinalDigits, Double, StringLiterals, BooleanArrays, Objects, ForwardExtends, PublicMethods, VoidMethods,
         CovariantReturns, FieldHiding, SharedMemberNames, FieldInitialisers, LocalInitialisers, IfWithoutElse,
-        EarlyReturn, CallStatements, NestedOperators, AssignToAnyElement, FieldAccess, BareCalls, Division,
-        AllComparisons, Or, Not, Negation, Println, EmptyPrintln, PrintBooleans,
+        EarlyReturn, OpenEndedMethods, CallStatements, NestedOperators, AssignToAnyElement, FieldAccess, BareCalls,
+        Division, AllComparisons, Or, Not, Negation, Println, EmptyPrintln, PrintBooleans,
     ]),
     unreachable: Verdict::Warning,
     initialiser_sees_outer: true,
@@ -70,7 +70,7 @@ const AMHERST: Dialect = Dialect {
         ReturnInMain, LocalsInBlocks, LocalsAfterStatements, BreakAndContinue, EarlyReturn, EmptyStatements,
         CallStatements, NewStatements, AnyStatement, NestedOperators, NestedAssignments, AssignToAnyElement, BareCalls,
         GeneralPaths, BareThis, NewAnywhere, ComputedSizes, UnsizedDimensions, ArrayLength, StringLength, Division,
-        Remainder, AllComparisons, Or, ComparisonLevels, JoinIntegers, Print,
+        Remainder, AllComparisons, Or, ComparisonLevels, JoinIntegers, Print, StaticBeforePublic, OpenEndedMethods,
     ]),
     main: Main::NamedAsFile,
     ..JAVA
@@ -87,7 +87,7 @@ const MJ: Dialect = Dialect {
         LocalInitialisers, SeveralDeclarators, LocalsInBlocks, LocalHiding, IfWithoutElse, BreakAndContinue,
         EarlyReturn, CallStatements, NestedOperators, AssignToAnyElement, FieldAccess, BareCalls, GeneralPaths,
         BareThis, NewAnywhere, ComputedSizes, BracketsBeforeSize, ArrayLength, Division, Remainder, AllComparisons, Or,
-        Not, Negation, ComparisonLevels, RelatedEquality, StringEquality, Library,
+        Not, Negation, ComparisonLevels, RelatedEquality, StringEquality, Library, OpenEndedMethods,
     ]),
     main: Main::Only,
     unassigned: Verdict::Allowed,

@@ -9,6 +9,11 @@ use crate::syntax::not_minijava;
 use crate::syntax::token::Keyword;
 use rustc_hash::FxHashMap;
 
+/// A name is looked up in each ancestor in turn.
+const MAX_ANCESTORS: usize = 5_000;
+/// Each class has a copy of its parent's vtable, so the total can grow with the square of the file's size.
+const MAX_VTABLE_SLOTS: usize = 20_000_000;
+
 impl<'a> Checker<'a> {
     /// Returns the classes with each parent before its children.
     pub(super) fn declare_classes(&mut self) -> Vec<ClassId> {
@@ -30,6 +35,24 @@ impl<'a> Checker<'a> {
         }
         self.break_cycles(&classes);
         self.number(&classes)
+    }
+
+    /// Whether checking can go on with this class, whose parent is complete.
+    pub(super) fn has_room_for(&mut self, class: ClassId) -> bool {
+        let Class { parent, span, .. } = self.program.classes[class];
+        if let Some(parent) = parent {
+            self.classes[class].ancestors = self.classes[parent].ancestors + 1;
+            self.vtable_slots += self.program.classes[parent].vtable.len();
+        }
+        let message = if self.classes[class].ancestors > MAX_ANCESTORS {
+            format!("this class has more than {MAX_ANCESTORS} ancestors, which is the limit")
+        } else if self.vtable_slots > MAX_VTABLE_SLOTS {
+            format!("the classes inherit more than {MAX_VTABLE_SLOTS} methods in all, which is the limit")
+        } else {
+            return !self.diagnostics.is_full();
+        };
+        self.diagnostics.push(Diagnostic::new(Code::BeyondLimits, span, message));
+        false
     }
 
     fn only_declares_library(&self, class: &ast::Class) -> bool {
@@ -59,7 +82,8 @@ impl<'a> Checker<'a> {
         let class = Class { name: name.to_owned(), span, parent: None, fields, vtable, number: 0, last_descendant: 0 };
         let id = self.program.classes.alloc(class);
         let (fields, methods) = (FxHashMap::default(), FxHashMap::default());
-        self.classes.insert(id, ClassInfo { syntax, fields, methods, initialiser: None, is_incomplete: false });
+        self.classes
+            .insert(id, ClassInfo { syntax, fields, methods, initialiser: None, is_incomplete: false, ancestors: 0 });
         let first = *self.class_names.entry(syntax.name.symbol).or_insert(id);
         if first != id {
             let error = Diagnostic::new(Code::Duplicate, span, format!("the class `{name}` is declared twice"));

@@ -65,7 +65,8 @@ impl Lowerer<'_, '_> {
         }
         let rows = || METHODS.iter().filter(|row| row.owner == owner);
         let Some(row) = rows().find(|row| row.name == name) else {
-            let known: Vec<&str> = rows().map(|row| row.name).chain(["print", "println"]).collect();
+            let printers = ["print", "println"].into_iter().filter(|_| owner == "System.out");
+            let known: Vec<&str> = rows().map(|row| row.name).chain(printers).collect();
             self.report_built_in(owner, call.name, Code::UnknownMethod, &known);
             return None;
         };
@@ -91,15 +92,17 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn report_built_in(&mut self, owner: &str, name: Name, code: Code, known: &[&str]) {
         let text = self.checker.spelling(name);
-        let help = did_you_mean(text, known.iter().copied());
-        self.report(if help.is_empty() && owner != "Library" && self.checker.dialect.follows_java {
-            not_minijava(
-                name.span,
-                &format!("this use of `{owner}.{text}`"),
-                "call `System.out.println` with one value",
-            )
-        } else {
-            Diagnostic::new(code, name.span, format!("`{owner}` has no `{text}`")).help(help)
+        let foreign = |help| not_minijava(name.span, &format!("this use of `{owner}.{text}`"), help);
+        let unknown = Diagnostic::new(code, name.span, format!("`{owner}` has no `{text}`"));
+        self.report(match (owner, text) {
+            ("System", "print" | "println") => unknown.help(format!("did you mean `System.out.{text}`?")),
+            ("System", "out" | "in") => foreign("call one of its methods, such as `System.out.println(…)`"),
+            ("System", "err") => foreign("print with `System.out`"),
+            ("System", "exit") => foreign("let `main` reach its end"),
+            ("System", "arraycopy") => foreign("copy the elements in a `while` loop"),
+            ("System", "currentTimeMillis" | "nanoTime" | "gc" | "lineSeparator") => foreign(""),
+            ("System.out", "printf" | "format" | "append") => foreign("join the parts with `+`, and print that"),
+            _ => unknown.help(did_you_mean(text, known.iter().copied())),
         });
     }
 
@@ -143,7 +146,13 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn string_call(&mut self, string: Typed, call: &Call) -> Option<Typed> {
         let (name, span) = (self.checker.spelling(call.name), call.name.span);
-        if name != "length" {
+        let help = did_you_mean(name, ["length"]);
+        if !help.is_empty() {
+            self.report(
+                Diagnostic::new(Code::UnknownMethod, span, format!("a string has no method `{name}`")).help(help),
+            );
+            return None;
+        } else if name != "length" {
             let construct = format!("a string method such as `{name}`");
             self.report(not_minijava(span, &construct, "keep characters that you need to look at in an `int[]`"));
             return None;

@@ -5,8 +5,10 @@ use super::Checker;
 use super::statements::Loop;
 use super::variables::Variables;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::dialect::Feature;
 use crate::hir::*;
 use crate::source::Span;
+use crate::syntax::ast;
 
 pub(super) struct Lowerer<'a, 'c> {
     pub(super) checker: &'c mut Checker<'a>,
@@ -23,6 +25,8 @@ pub(super) struct Lowerer<'a, 'c> {
     /// By Java's rules.
     pub(super) is_reachable: bool,
     pub(super) has_reported_unreachable: bool,
+    /// A mistake has been reported that may have changed what the method does, so its flow is not judged.
+    pub(super) is_flow_unsure: bool,
     /// The current expression has an assignment inside, so a variable's value is copied when it is read.
     pub(super) copies_reads: bool,
     /// javac marks the line at each statement and each call, and the mark holds until the next.
@@ -101,6 +105,7 @@ impl<'a, 'c> Lowerer<'a, 'c> {
             loops: Vec::new(),
             is_reachable: true,
             has_reported_unreachable: false,
+            is_flow_unsure: false,
             copies_reads: false,
             line: site.line,
         }
@@ -116,12 +121,22 @@ impl<'a, 'c> Lowerer<'a, 'c> {
         }
         self.block(&syntax.body);
         let end = Span::new(syntax.body.span.end.saturating_sub(1), syntax.body.span.end);
-        if self.is_reachable && result != Type::VOID && !self.checker.ast.is_damaged(syntax.body.span) {
+        if result == Type::VOID {
+            return end;
+        }
+        let is_return = |&last: &ast::StmtId| matches!(self.checker.ast[last].kind, ast::StmtKind::Return(_));
+        if self.is_reachable {
             let message =
                 format!("`{}` can reach its end without returning a value", self.checker.spelling(syntax.name));
             let promise = format!("it is declared to return `{}`", self.checker.type_name(result));
             let error = Diagnostic::new(Code::MissingReturn, end, message).related(syntax.result.span, promise);
             self.report_flow(error.help("add a `return` before this brace").rule(25));
+        } else if !self.checker.dialect.has(Feature::OpenEndedMethods)
+            && !syntax.body.stmts.last().is_some_and(is_return)
+            // A `return` elsewhere has been refused already.
+            && !self.checker.diagnostics.has_error_in(syntax.body.span)
+        {
+            self.report_flow(self.checker.dialect.refusal(Feature::OpenEndedMethods, end).rule(25));
         }
         end
     }
@@ -170,7 +185,7 @@ impl<'a, 'c> Lowerer<'a, 'c> {
     /// Reports what follows from the shape of the whole method, which a syntax error may have changed.
     pub(super) fn report_flow(&mut self, diagnostic: Diagnostic) {
         let syntax = self.checker.methods.get(self.method).map(|info| info.syntax);
-        if !syntax.is_some_and(|syntax| self.checker.ast.is_damaged(syntax.body.span)) {
+        if !self.is_flow_unsure && !syntax.is_some_and(|syntax| self.checker.ast.is_damaged(syntax.body.span)) {
             self.report(diagnostic);
         }
     }

@@ -8,9 +8,12 @@ use crate::source::Span;
 use crate::syntax::ast::{self, Member, Modifiers};
 use crate::syntax::not_minijava;
 use crate::syntax::token::{Keyword, Symbol};
+use rustc_hash::FxHashSet;
 
 /// As in the JVM, where `this` counts as one, and a `long` or a `double` as two.
 const MAX_PARAMETERS: usize = 255;
+/// Each call is compared with every overload.
+const MAX_OVERLOADS: usize = 1_000;
 
 impl<'a> Checker<'a> {
     /// The parent's members must have been declared.
@@ -23,6 +26,7 @@ impl<'a> Checker<'a> {
         }
         for member in &self.classes[class].syntax.members {
             match member {
+                _ if self.diagnostics.is_full() => break,
                 Member::Method(method) => self.declare_method(class, method),
                 Member::Fields(modifiers, variables) => {
                     let (access, is_static) = (self.access(modifiers), modifiers.has(Keyword::Static));
@@ -127,6 +131,15 @@ impl<'a> Checker<'a> {
         }
         let namesakes = self.find_methods(class, syntax.name.symbol);
         let same = namesakes.iter().copied().find(|&other| self.have_one_signature(id, other));
+        if same.is_none() && namesakes.len() >= MAX_OVERLOADS {
+            let message = format!("more than {MAX_OVERLOADS} methods are named `{name}`, which is the limit");
+            return self.report(Diagnostic::new(Code::BeyondLimits, span, message));
+        }
+        // With an unknown parameter type, there is no telling which methods are the same.
+        let is_unsure = |&method: &MethodId| self.program.methods[method].signature.iter().any(|ty| ty.is_invalid());
+        if is_unsure(&id) || same.is_none() && namesakes.iter().any(is_unsure) {
+            return self.classes[class].methods.entry(syntax.name.symbol).or_default().push(id);
+        }
         let is_own = |other: &MethodId| self.program.methods[*other].class == class;
         if let Some(first) = same.filter(is_own) {
             let message = format!("the method `{}` is declared twice", self.heading(id));
@@ -170,13 +183,8 @@ impl<'a> Checker<'a> {
 
     /// The methods of this name that are not overridden, nearest first, visible or not.
     pub(super) fn find_methods(&self, class: ClassId, name: Symbol) -> Vec<MethodId> {
-        let mut found: Vec<MethodId> = Vec::new();
-        for &method in self.program.lineage(class).filter_map(|class| self.classes[class].methods.get(&name)).flatten()
-        {
-            if !found.iter().any(|&nearer| self.have_one_signature(method, nearer)) {
-                found.push(method);
-            }
-        }
-        found
+        let mut seen = FxHashSet::default();
+        let named = self.program.lineage(class).filter_map(|class| self.classes[class].methods.get(&name)).flatten();
+        named.copied().filter(|&method| seen.insert(&self.program.methods[method].signature)).collect()
     }
 }

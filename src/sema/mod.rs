@@ -25,7 +25,7 @@ use crate::source::{Source, Span};
 use crate::syntax::ast::{self, Ast, Name};
 use crate::syntax::token::Symbol;
 use la_arena::ArenaMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Which `main` the caller needs.
 #[derive(Clone, Copy)]
@@ -54,9 +54,14 @@ pub(crate) fn analyse(
         classes: ArenaMap::default(),
         fields: ArenaMap::default(),
         methods: ArenaMap::default(),
+        vtable_slots: 0,
+        reported_names: FxHashSet::default(),
     };
     let parents_first = checker.declare_classes();
     for &class in &parents_first {
+        if !checker.has_room_for(class) {
+            return checker.program;
+        }
         checker.declare_members(class);
     }
     checker.lower_bodies();
@@ -74,6 +79,10 @@ struct Checker<'a> {
     classes: ArenaMap<ClassId, ClassInfo<'a>>,
     fields: ArenaMap<FieldId, FieldInfo<'a>>,
     methods: ArenaMap<MethodId, MethodInfo<'a>>,
+    /// The slots that classes have inherited so far.
+    vtable_slots: usize,
+    /// The unknown names that have been reported, each with the start of the method or line that it stood in.
+    reported_names: FxHashSet<(Symbol, u32)>,
 }
 
 struct ClassInfo<'a> {
@@ -84,6 +93,7 @@ struct ClassInfo<'a> {
     initialiser: Option<MethodId>,
     /// An ancestor is unknown, so a member that seems to be missing may be inherited.
     is_incomplete: bool,
+    ancestors: usize,
 }
 
 struct FieldInfo<'a> {
@@ -109,7 +119,8 @@ impl<'a> Checker<'a> {
     fn report(&mut self, mut diagnostic: Diagnostic) {
         diagnostic.rule = diagnostic.rule.filter(|_| self.dialect.cites_rules);
         // What the dialect or the parser has objected to needs no second opinion.
-        if !self.diagnostics.has_error_in(diagnostic.span) && !self.ast.is_damaged(diagnostic.span) {
+        let is_guessed = self.ast.guesses.iter().any(|guess| guess.contains(diagnostic.span));
+        if !is_guessed && !self.diagnostics.has_error_in(diagnostic.span) && !self.ast.is_damaged(diagnostic.span) {
             self.diagnostics.push(diagnostic);
         }
     }
@@ -119,6 +130,11 @@ impl<'a> Checker<'a> {
         if !self.ast.lost_names.contains(&name.symbol) && !self.diagnostics.is_full() {
             self.report(diagnostic(self));
         }
+    }
+
+    /// Whether this unknown name stands in `scope` for the first time, so that a misspelling is one error.
+    fn is_first_mention(&mut self, name: Name, scope: Span) -> bool {
+        self.reported_names.insert((name.symbol, scope.start))
     }
 
     fn require(&mut self, feature: Feature, span: Span, rule: impl Into<Option<u8>>) -> bool {

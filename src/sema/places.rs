@@ -75,7 +75,10 @@ impl Lowerer<'_, '_> {
         let (target, span) = (ast.unwrapped(target), ast[target].span);
         let location = self.locate(target, true);
         let found = self.value(source);
-        let Some(location) = location else { return Typed::INVALID };
+        let Some(location) = location else {
+            self.is_flow_unsure = true;
+            return Typed::INVALID;
+        };
         let (declared, rule) = match location {
             Location::Variable(slot) => (Some(self.variables.stack[slot].name.span), 27),
             Location::Static(_, field) | Location::Field(_, field) => {
@@ -186,7 +189,8 @@ impl Lowerer<'_, '_> {
             return self.admit(slot, name.span).then_some(Location::Variable(slot));
         }
         let Some(field) = self.checker.find_field(self.class, name.symbol) else {
-            if !self.checker.classes[self.class].is_incomplete {
+            let method = self.checker.program.methods[self.method].site.span;
+            if !self.checker.classes[self.class].is_incomplete && self.checker.is_first_mention(name, method) {
                 let variables: Vec<Name> = self.variables.stack.iter().rev().take(1000).map(|it| it.name).collect();
                 let class = self.class;
                 let rule = if is_target { 27 } else { 43 };
@@ -305,6 +309,7 @@ impl Lowerer<'_, '_> {
                 "length" if ty == Type::STRING && self.checker.dialect.has(Feature::StringLength) => {
                     "a string's length is written `.length()`".to_owned()
                 }
+                "size" if ty.is_array() => "an array's length is written `.length`".to_owned(),
                 _ if ty.is_array() => did_you_mean(text, ["length"]),
                 _ => String::new(),
             };

@@ -24,6 +24,9 @@ impl Lowerer<'_, '_> {
     fn statement(&mut self, id: StmtId, block: Span) {
         let ast = self.checker.ast;
         let span = ast[id].span;
+        if self.checker.diagnostics.is_full() {
+            return;
+        }
         self.check_reachable(span);
         self.mark_line(span);
         match ast[id].kind {
@@ -53,15 +56,18 @@ impl Lowerer<'_, '_> {
     /// The body of an `if` or a `while`.
     fn substatement(&mut self, id: StmtId) -> Vec<Stmt> {
         let stmt = &self.checker.ast[id];
+        let (stmts, ()) = self.apart(|this| this.scoped(|this| this.statement(id, stmt.span)));
         if let ast::StmtKind::Locals(_) = stmt.kind {
             let message = "a declaration cannot be the whole body of an `if` or a `while`";
             self.report(Diagnostic::new(Code::NotAStatement, stmt.span, message).help("put it in braces"));
         }
-        self.apart(|this| this.scoped(|this| this.statement(id, stmt.span))).0
+        stmts
     }
 
     fn local(&mut self, variable: &ast::Variable, block: Span) {
         let (name, ty) = (variable.name, self.checker.resolve_type(variable.ty));
+        // `retrun n;` reads as a declaration.
+        self.is_flow_unsure |= ty.is_invalid() && variable.initialiser.is_none();
         let Some(expr) = variable.initialiser else {
             let local = self.declare(name, ty, block, false);
             if self.checker.dialect.unassigned != Verdict::Error {
@@ -108,6 +114,7 @@ impl Lowerer<'_, '_> {
                 _ => "assign the value to a variable, or remove it",
             };
             self.report(Diagnostic::new(Code::NotAStatement, span, "this expression is not a statement").help(help));
+            self.is_flow_unsure = true;
             return;
         }
         self.begin(span, ast[id].assigns);
@@ -135,6 +142,8 @@ impl Lowerer<'_, '_> {
         let (label, site, was_reachable) = (self.body.label(), self.site(span), self.is_reachable);
         let condition = self.condition(condition, 30);
         let constant = condition.test.constant();
+        // In `while (1)` or `while (ture)`, an endless loop was meant.
+        self.is_flow_unsure |= self.checker.diagnostics.has_error_in(span);
         let (mut stmts, ()) = self.apart(|this| this.jump(condition.test, false, label));
 
         let unassigned_after = condition.unassigned_if_false;

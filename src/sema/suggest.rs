@@ -34,7 +34,7 @@ impl Checker<'_> {
         let text = self.spelling(name);
         if text == "Library" && !self.dialect.has(Feature::Library) {
             return self.dialect.refusal(Feature::Library, name.span);
-        } else if is_java_class(text) && !self.class_names.contains_key(&name.symbol) {
+        } else if (is_java_class(text) || text == "String") && !self.class_names.contains_key(&name.symbol) {
             return not_minijava(name.span, &format!("the class `{text}`"), "write the method that you need yourself");
         }
         let classes = self.program.classes.values().map(|class| class.name.as_str());
@@ -65,6 +65,14 @@ impl Checker<'_> {
         if self.dialect.follows_java && matches!(text, "equals" | "toString" | "hashCode" | "getClass" | "clone") {
             return not_minijava(name.span, &format!("the inherited method `{text}`"), "declare it in the class");
         }
+        let printer = if self.dialect.has(Feature::Library) { "Library" } else { "System.out" };
+        let other_meaning = if self.class_names.contains_key(&name.symbol) {
+            format!("`{text}` is a class: make an object with `new {text}()`")
+        } else if matches!(text, "print" | "println") {
+            format!("did you mean `{printer}.{text}`?")
+        } else {
+            String::new()
+        };
         let methods = self.program.lineage(id).flat_map(|class| self.classes[class].syntax.methods());
         let declares = |&(sub, info): &(ClassId, &ClassInfo)| {
             self.program.is_subclass(sub, id) && info.methods.contains_key(&name.symbol)
@@ -78,6 +86,7 @@ impl Checker<'_> {
         Diagnostic::new(Code::UnknownMethod, name.span, format!("the class `{}` has no method `{text}`", class.name))
             .related(class.span, "declared here")
             .help(did_you_mean(text, methods.map(|method| self.spelling(method.name))))
+            .help(other_meaning)
             .help(in_subclass)
             .rule(39)
     }

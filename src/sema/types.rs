@@ -47,7 +47,7 @@ impl Checker<'_> {
 
     pub(super) fn resolve_class(&mut self, name: Name, rule: Option<u8>) -> Option<ClassId> {
         let class = self.class_names.get(&name.symbol).copied();
-        if class.is_none() {
+        if class.is_none() && self.is_first_mention(name, self.source.line_span(self.source.line(name.span.start))) {
             self.report_unknown(name, |this| this.unknown_class(name).rule(rule));
         }
         class
@@ -61,7 +61,8 @@ impl Checker<'_> {
             return not_minijava(name.span, &format!("this use of the class `{text}`"), "declare a class of your own");
         }
         let classes = self.program.classes.values().map(|class| class.name.as_str());
-        let built_in = ["int", "boolean", "void", if self.dialect.follows_java { "String" } else { "string" }];
+        let built_in =
+            ["int", "boolean", "void", "return", if self.dialect.follows_java { "String" } else { "string" }];
         Diagnostic::new(Code::UnknownClass, name.span, format!("there is no class named `{text}`"))
             .help(if text == "bool" { "did you mean `boolean`?" } else { "" })
             .help(did_you_mean(text, classes.chain(built_in)))

@@ -74,7 +74,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn declare(&mut self, name: Name, ty: Type, block: Span, is_parameter: bool) -> LocalId {
         let (text, slot) = (self.checker.spelling(name), self.variables.stack.len());
         let hides = self.variables.by_name.insert(name.symbol, slot);
-        if let Some(hidden) = hides {
+        if let Some(hidden) = hides.filter(|_| !ty.is_invalid()) {
             let earlier = &self.variables.stack[hidden];
             let is_outer_local = !earlier.is_parameter && hidden < self.variables.block_start;
             if !(is_outer_local && self.checker.dialect.has(Feature::LocalHiding)) {

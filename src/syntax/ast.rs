@@ -24,6 +24,8 @@ pub(crate) struct Ast {
     pub(crate) damage: Vec<Span>,
     /// The names in that text. Their declarations may have been lost, so their absence is not reported.
     pub(crate) lost_names: FxHashSet<Symbol>,
+    /// The places whose reading rests on a weak guess of the parser's, so that their meaning is not criticised.
+    pub(crate) guesses: Vec<Span>,
     /// The first node that nests deeper than [`MAX_NESTING`].
     pub(super) too_deep: Option<Span>,
 }

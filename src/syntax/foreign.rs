@@ -5,6 +5,9 @@ use super::token::{Keyword, Kind, Mark, Token};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
+/// A longer run is not taken for type arguments, which keeps the search linear.
+const MAX_TYPE_ARGUMENT_TOKENS: usize = 40;
+
 pub(crate) fn not_minijava(span: Span, construct: &str, help: &str) -> Diagnostic {
     Diagnostic::new(Code::NotMiniJava, span, format!("{construct} is Java, but not MiniJava"))
         .label("no dialect has this")
@@ -21,7 +24,7 @@ fn describe_word(word: &str) -> Option<(&'static str, &'static str)> {
         "for" => ("a `for` loop", "write `i = 0; while (i < n) { …; i = i + 1; }`"),
         "do" => ("a `do` loop", "write a `while` loop whose condition holds the first time"),
         "switch" | "case" | "default" => ("a `switch`", "write `if (…) … else if (…) … else …`"),
-        "try" | "catch" | "finally" => ("`try` and `catch`", "test for the problem beforehand with `if`"),
+        "try" | "catch" | "finally" => ("catching an exception", "test for the problem beforehand with `if`"),
         "throw" => ("`throw`", "return a value that stands for the failure"),
         "assert" => ("`assert`", "test with `if` and print a message"),
         "import" => ("an `import`", "a program is one file, and uses only its own classes"),
@@ -79,7 +82,7 @@ pub(super) fn recognise(
     let head = source.slice(tokens[first].span);
     let found = |span: Span, construct: &str, help: &str| Some(not_minijava(span, construct, help));
 
-    if let Some(open) = (start.max(1)..=at).find(|&index| starts_type_arguments(source, tokens, index, at)) {
+    if let Some(open) = (start.max(1)..=at).find(|&index| starts_type_arguments(source, tokens, index)) {
         return found(tokens[open].span, "a generic type", "write a class for each element type, or use an array");
     }
     let is_reserved_as_name = matches!(text(-1), "=" | ";" | ",") && text(0).starts_with(char::is_alphabetic);
@@ -121,7 +124,7 @@ pub(super) fn recognise(
             found(token.span, "a label", "leave nested loops with a `boolean` flag or with `return`")
         }
         (.., "=" | "(" | "," | "return", "+") => found(token.span, "a unary `+`", "remove it"),
-        (.., ".") if is_name(1) && (text(2) == "new" || text(2) == "throws" || at == first + 1) => {
+        (.., ".") if is_name(1) && (text(2) == "new" || text(2) == "throws" || matches!(text(1), "java" | "javax")) => {
             found(near(1)?.span, "a class from a package", "a program uses only its own classes")
         }
         _ => None,
@@ -132,14 +135,14 @@ fn is_modifier(kind: Kind) -> bool {
     matches!(kind, Kind::Keyword(Keyword::Public | Keyword::Protected | Keyword::Private | Keyword::Static))
 }
 
-/// Whether `<…>` at `open` holds only types, follows a capitalised name, and is closed by or soon after `at`.
-fn starts_type_arguments(source: &Source, tokens: &[Token], open: usize, at: usize) -> bool {
+/// Whether `<…>` at `open` holds only types and follows a capitalised name.
+fn starts_type_arguments(source: &Source, tokens: &[Token], open: usize) -> bool {
     if !tokens[open].kind.is(Mark::Less) || !source.slice(tokens[open - 1].span).starts_with(char::is_uppercase) {
         return false;
     }
     let inside =
         |token: &&Token| token.kind.is_name() || matches!(source.slice(token.span), "," | "<" | "[]" | "?" | "extends");
-    let mut rest = tokens[open + 1..].iter().take(at - open + 20).skip_while(inside);
+    let mut rest = tokens[open + 1..].iter().take(MAX_TYPE_ARGUMENT_TOKENS).skip_while(inside);
     rest.next().is_some_and(|token| matches!(source.slice(token.span), ">" | ">>" | ">>>"))
 }
 

@@ -1,5 +1,6 @@
 //! Cuts the text into tokens. A mistake becomes an error and an invalid token, and the lexer goes on.
 
+use super::MAX_TOKENS;
 use super::ast::Literal;
 use super::literal;
 use super::token::{Keyword, Kind, Mark, Symbols, Token};
@@ -31,6 +32,11 @@ pub(crate) fn lex(source: &Source, lexicon: Lexicon, diagnostics: &mut Diagnosti
     let mut lexer = Lexer { text: &source.text, at: 0, lexicon, tokens: Tokens::default(), diagnostics };
     while lexer.at < lexer.text.len() && !lexer.diagnostics.is_full() {
         lexer.step();
+        if let Some(token) = lexer.tokens.list.get(MAX_TOKENS) {
+            let message = format!("this file has more than {MAX_TOKENS} words and symbols, which is the limit");
+            lexer.diagnostics.push(Diagnostic::new(Code::BeyondLimits, token.span, message));
+            break;
+        }
     }
     lexer.tokens
 }
@@ -223,8 +229,14 @@ impl Lexer<'_> {
             closer.map(|(at, closer)| c.len_utf8() + at + closer.len())
         };
         if let ('\'', Some(size)) = (c, quoted(&['\''])) {
-            let help = "use the character's code as an `int`, or a string in double quotes";
-            return self.push_literal(Err(super::not_minijava(self.span(size), "a `char` literal", help)), size);
+            let error = if rest[..size].chars().count() == 3 || rest[1..].starts_with('\\') {
+                let help = "use the character's code as an `int`, or a string in double quotes";
+                super::not_minijava(self.span(size), "a `char` literal", help)
+            } else {
+                Diagnostic::new(Code::UnexpectedCharacter, self.span(size), "single quotes do not make a string")
+                    .help("write it between double quotes: `\"`")
+            };
+            return self.push_literal(Err(error), size);
         }
         if rest.starts_with("\\u") {
             let error =
@@ -238,6 +250,7 @@ impl Lexer<'_> {
             '\u{a0}' | '\u{202f}' => ("a no-break space", "type an ordinary space; this one came with pasted text"),
             '–' | '—' | '−' => ("a typographic dash", "type a plain `-`"),
             '\u{200b}'..='\u{200f}' | '\u{ad}' | '\u{feff}' => ("an invisible character", "delete it"),
+            '#' => ("this character", "a comment starts with `//`"),
             _ if c.is_control() => ("a control character", "delete it"),
             _ if c.is_whitespace() => ("a typographic space", "type an ordinary space"),
             _ => ("this character", ""),

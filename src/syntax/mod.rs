@@ -8,7 +8,9 @@ mod literal;
 mod parser;
 mod print;
 mod repair;
+mod slips;
 pub(crate) mod token;
+mod unexpected;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -23,3 +25,6 @@ pub(crate) use print::{print_tokens, print_tree};
 
 /// The deepest that statements and expressions may nest. Later passes recurse over the tree, and rely on it.
 pub(crate) const MAX_NESTING: u32 = 10_000;
+
+/// The most tokens in a file, which bounds the memory of the parser and of every later pass.
+const MAX_TOKENS: usize = 4_000_000;

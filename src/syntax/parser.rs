@@ -4,8 +4,8 @@ use super::ast::Ast;
 use super::grammar::ProgramParser;
 use super::repair::Repairer;
 use super::token::{Keyword, Kind, Mark, Token};
-use super::{MAX_NESTING, Tokens};
-use crate::diagnostics::{Code, Diagnostic, Diagnostics};
+use super::{MAX_NESTING, MAX_TOKENS, Tokens};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics, MAX_REPORTED};
 use crate::source::Source;
 use lalrpop_util::ParseError;
 use std::cell::Cell;
@@ -13,25 +13,31 @@ use std::cell::Cell;
 /// Each error costs a few more parses of the file. The search for errors stops after this many tokens in all, which
 /// only a huge file with many errors reaches.
 const REPARSE_BUDGET: usize = 20_000_000;
+/// Some repairs report nothing new, so the cap on errors alone would not end the search.
+const MAX_REPAIRS: usize = 2 * MAX_REPORTED;
 
 /// Returns no tree if the errors left too little of one to check.
 pub(crate) fn parse(source: &Source, mut tokens: Tokens, diagnostics: &mut Diagnostics) -> Option<Ast> {
+    if tokens.list.len() > MAX_TOKENS {
+        return None;
+    }
     let list = join_tokens(&mut tokens);
     let mut repairer = Repairer::new(source, list, tokens.swallowed_text, diagnostics);
-    let mut spent = 0;
+    let (mut spent, mut repairs) = (0, 0);
     let mut ast = loop {
-        if spent > REPARSE_BUDGET || repairer.diagnostics.is_full() {
+        if spent > REPARSE_BUDGET || repairs > MAX_REPAIRS || repairer.diagnostics.is_full() {
             return None;
         }
         match attempt(repairer.tokens.iter()) {
             Ok(ast) => break ast,
             Err(stuck) => {
-                spent += 3 * repairer.tokens.len();
+                spent += 3 * stuck.at + repairer.tokens.len() / 8;
+                repairs += 1;
                 repairer.repair(&stuck)?;
             }
         }
     };
-    (ast.damage, ast.lost_names) = (repairer.damage, repairer.lost_names);
+    (ast.damage, ast.guesses, ast.lost_names) = (repairer.damage, repairer.guesses, repairer.lost_names);
     (ast.literals, ast.symbols) = (tokens.literals, tokens.symbols);
     if let Some(span) = ast.too_deep {
         let message = format!("this nests more than {MAX_NESTING} levels deep, which is the limit");

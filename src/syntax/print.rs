@@ -3,6 +3,7 @@
 use super::Tokens;
 use super::ast::*;
 use super::token::Kind;
+use crate::diagnostics::printable;
 use crate::source::{Source, Span};
 
 /// Deeper nodes are indented no further, or a long chain would print in quadratic space.
@@ -25,7 +26,7 @@ pub(crate) fn print_tokens(source: &Source, tokens: &Tokens) -> String {
             _ => ("symbol", text.to_owned()),
         };
         let value = if value == text || kind == "string" { String::new() } else { format!(" = {value}") };
-        out += &format!("{:<8}{kind:<9}{text}{value}\n", format!("{line}:{column} "));
+        out += &format!("{:<8}{kind:<9}{}{value}\n", format!("{line}:{column} "), printable(text));
     }
     out
 }
@@ -134,7 +135,7 @@ impl<'a> Printer<'a> {
     fn expr(&mut self, id: ExprId) {
         let expr = &self.ast[id];
         let heading = match expr.kind {
-            ExprKind::Literal(_) => format!("Literal {}", self.source.slice(expr.span)),
+            ExprKind::Literal(_) => format!("Literal {}", printable(self.source.slice(expr.span))),
             ExprKind::Name(name) => format!("Name {}", self.text(name)),
             ExprKind::This => "This".to_owned(),
             ExprKind::Paren(inner) => return self.expr(inner),

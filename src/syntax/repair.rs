@@ -1,11 +1,12 @@
 //! Reports a syntax error in plain words, and mends the tokens so that the rest of the file can be checked.
 //!
-//! A forgotten `;`, bracket or brace is put in, if the parser then gets further. Otherwise the statement or member is
-//! left out, and its names are remembered so that their loss causes no further errors.
+//! A forgotten `;`, bracket or brace is put in, or a mistyped word corrected, if the parser then gets further.
+//! Otherwise the statement or member is left out, and its names are remembered so that their loss causes no further
+//! errors.
 
 use super::parser::{Stuck, attempt};
 use super::token::{Keyword, Kind, Mark, Symbol, Token};
-use super::{braces, foreign};
+use super::{braces, foreign, slips, unexpected};
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::source::{Source, Span};
 use rustc_hash::FxHashSet;
@@ -20,7 +21,10 @@ pub(super) struct Repairer<'a> {
     swallowed_text: bool,
     pub(super) diagnostics: &'a mut Diagnostics,
     pub(super) damage: Vec<Span>,
+    pub(super) guesses: Vec<Span>,
     pub(super) lost_names: FxHashSet<Symbol>,
+    /// The reserved words that were declared as names. Their uses are not reported again.
+    misused_words: Vec<&'a str>,
 }
 
 impl<'a> Repairer<'a> {
@@ -30,7 +34,16 @@ impl<'a> Repairer<'a> {
         swallowed_text: bool,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        Self { source, tokens, swallowed_text, diagnostics, damage: Vec::new(), lost_names: FxHashSet::default() }
+        Self {
+            source,
+            tokens,
+            swallowed_text,
+            diagnostics,
+            damage: Vec::new(),
+            guesses: Vec::new(),
+            misused_words: Vec::new(),
+            lost_names: FxHashSet::default(),
+        }
     }
 
     /// Returns `None` if there is no way to go on.
@@ -43,7 +56,7 @@ impl<'a> Repairer<'a> {
         {
             return None;
         }
-        if self.kind(at) == Some(Kind::Invalid) {
+        if self.tokens.get(at).is_some_and(|&token| self.has_been_reported(token)) {
             return self.skip(start, at, depth);
         }
         if unclosed > 0 && (start == self.tokens.len() || self.fits(Mark::RightBrace, start, at)) {
@@ -52,6 +65,9 @@ impl<'a> Repairer<'a> {
             self.insert(Mark::RightBrace, start);
             return (start + 1 < self.tokens.len() || unclosed == 1).then_some(());
         }
+        if self.correct_slip(start, at) {
+            return Some(());
+        }
         if let Some(error) = foreign::recognise(self.source, &self.tokens, start, at, depth) {
             self.diagnostics.push(error);
             return self.skip(start, at, depth);
@@ -59,14 +75,25 @@ impl<'a> Repairer<'a> {
         if self.insert_forgotten(stuck, unclosed) {
             return Some(());
         }
-        if unclosed < 0 && depth <= 1 {
+        if unclosed < 0 && depth <= 1 || depth == 0 && self.is(at, Mark::RightBrace) {
             let (index, error) = braces::surplus(self.source, &self.tokens);
             self.diagnostics.push(error);
             self.damage.push(self.tokens.remove(index).span);
             return Some(());
         }
-        self.diagnostics.push(self.unexpected(stuck));
+        if unexpected::is_reserved_word_as_name(self.source, &self.tokens, stuck) {
+            self.misused_words.push(self.source.slice(self.tokens[at].span));
+        }
+        self.diagnostics.push(unexpected::describe(self.source, &self.tokens, stuck, start, depth));
         self.skip(start, at, depth)
+    }
+
+    fn has_been_reported(&self, token: Token) -> bool {
+        match token.kind {
+            Kind::Invalid => true,
+            Kind::Literal(_) if self.diagnostics.has_error_in(token.span) => true,
+            _ => self.misused_words.contains(&self.source.slice(token.span)),
+        }
     }
 
     fn kind(&self, index: usize) -> Option<Kind> {
@@ -117,10 +144,15 @@ impl<'a> Repairer<'a> {
 
     /// Whether the parser gets well past the token `at` once `mark` is put before the token `index`.
     fn fits(&self, mark: Mark, index: usize, at: usize) -> bool {
-        let new = Token { kind: Kind::Mark(mark), span: Span::default() };
-        let end = self.tokens.len().min(at + PROOF);
-        let trial = self.tokens[..index].iter().chain([&new]).chain(&self.tokens[index..end]);
-        attempt(trial).map_or_else(|stuck| stuck.at > end, |_| true)
+        self.fits_in_place(&[Kind::Mark(mark)], index..index, at)
+    }
+
+    /// Whether the parser gets well past the token `at` once the tokens in `range` are replaced.
+    fn fits_in_place(&self, kinds: &[Kind], range: Range<usize>, at: usize) -> bool {
+        let new: Vec<Token> = kinds.iter().map(|&kind| Token { kind, span: Span::default() }).collect();
+        let end = self.tokens.len().min(at.max(range.end) + PROOF);
+        let trial = self.tokens[..range.start].iter().chain(&new).chain(&self.tokens[range.end..end]);
+        attempt(trial).map_or_else(|stuck| stuck.at >= end + new.len() - range.len(), |_| true)
     }
 
     fn insert(&mut self, mark: Mark, index: usize) {
@@ -132,11 +164,14 @@ impl<'a> Repairer<'a> {
         let Some(previous) = at.checked_sub(1).map(|index| self.tokens[index].span) else { return false };
         let next = self.tokens.get(at).map(|token| token.span);
         let ends_line = next.is_none_or(|next| self.source.line(next.start) > self.source.line(previous.end));
+        let is_string = |span: Span| self.source.slice(span).starts_with('"');
+        let opens_body = !ends_line && self.is(at, Mark::LeftBrace);
         let candidates = [
             (Mark::LeftBrace, "{", unclosed < 0),
-            (Mark::Semicolon, ";", !stuck.expects("while") && !stuck.expects("public")),
+            (Mark::Semicolon, ";", !stuck.expects("while") && !stuck.expects("public") && !opens_body),
             (Mark::RightParen, ")", true),
             (Mark::RightBracket, "]", true),
+            (Mark::Plus, "+", is_string(previous) || next.is_some_and(is_string)),
             (Mark::Comma, ",", !stuck.expects(";")),
         ];
         let found = candidates.into_iter().find(|&(mark, text, plausible)| {
@@ -145,12 +180,15 @@ impl<'a> Repairer<'a> {
             plausible && stuck.expects(text) && (evident || self.fits(mark, at, at))
         });
         let Some((mark, text, _)) = found else { return false };
-        if mark == Mark::Semicolon && !ends_line {
-            // In `a b c;` the guess is too weak to check what it makes of the statement.
-            let start = self.statement_start(at);
-            if !self.is(at, Mark::RightBrace) && self.tokens[start..at].iter().all(|token| token.kind.is_name()) {
+        let splits_line = mark == Mark::Semicolon && !ends_line && !self.is(at, Mark::RightBrace);
+        if splits_line || matches!(mark, Mark::Comma | Mark::Plus) {
+            let statement = &self.tokens[self.statement_start(at)..at];
+            // In `a b c;` or `a.b c;` the guess is too weak to make at all.
+            if splits_line && statement.iter().all(|token| token.kind.is_name() || token.kind.is(Mark::Dot)) {
                 return false;
             }
+            let line = self.source.line_span(self.source.line(next.unwrap_or(previous).start));
+            self.guesses.push(statement.first().map_or(previous, |token| token.span).to(line));
         }
         let error = Diagnostic::new(Code::Syntax, previous.after(), format!("missing `{text}`"));
         self.diagnostics.push(error.label(format!("add `{text}` here")));
@@ -158,38 +196,22 @@ impl<'a> Repairer<'a> {
         true
     }
 
-    fn unexpected(&self, stuck: &Stuck) -> Diagnostic {
-        let wanted = match () {
-            _ if stuck.expects("while") => "a statement".to_owned(),
-            _ if stuck.expects("literal") => "an expression".to_owned(),
-            _ if stuck.expects("class") => "a class".to_owned(),
-            _ if stuck.expects("public") && stuck.expects("}") => "a field or a method".to_owned(),
-            _ if stuck.expects("int") => "a type".to_owned(),
-            _ if stuck.expects("name") && !stuck.expects("*") => "a name".to_owned(),
-            _ => {
-                let closers = [";", ",", ")", "]", "{"].into_iter().filter(|it| stuck.expects(it));
-                let openers = ["(", "[", "="].into_iter().filter(|it| stuck.expects(it) && !stuck.expects("*"));
-                closers.chain(openers).map(|it| format!("`{it}`")).collect::<Vec<_>>().join(" or ")
-            }
+    /// Replaces a mistyped keyword or operator, if the parser then gets further.
+    fn correct_slip(&mut self, start: usize, at: usize) -> bool {
+        let guesses = slips::guesses(self.source, &self.tokens, start, at);
+        let Some(slip) = guesses.into_iter().find(|slip| self.fits_in_place(&slip.kinds, slip.range.clone(), at))
+        else {
+            return false;
         };
-        let Some(token) = self.tokens.get(stuck.at) else {
-            let end = self.tokens.last().map(|token| token.span.after()).unwrap_or_default();
-            return Diagnostic::new(Code::Syntax, end, format!("expected {wanted}, but the file ends"));
-        };
-        let found = self.source.slice(token.span);
-        let help = match token.kind {
-            Kind::Keyword(Keyword::Else) if stuck.expects("while") => {
-                "this `else` has no `if`: look for a `;` after the condition, or for missing braces".to_owned()
-            }
-            Kind::Keyword(_) | Kind::Foreign if wanted == "a name" && found.starts_with(char::is_alphabetic) => {
-                format!("`{found}` is a reserved word, so it cannot be a name")
-            }
-            _ if wanted == "a field or a method" => "statements belong inside a method".to_owned(),
-            _ => String::new(),
-        };
-        Diagnostic::new(Code::Syntax, token.span, format!("expected {wanted}, found `{found}`"))
-            .label(format!("expected {wanted}"))
-            .help(help)
+        let span = self.tokens[slip.range.start].span.to(self.tokens[slip.range.end - 1].span);
+        let message = format!("expected `{}`, found `{}`", slip.text, self.source.slice(span));
+        self.diagnostics.push(Diagnostic::new(Code::Syntax, span, message).label(format!("write `{}`", slip.text)));
+        // Only the last of the new tokens takes up room, so that spans stay in order.
+        let count = slip.kinds.len();
+        let place = |position: usize| if position == count { span } else { Span::new(span.start, span.start) };
+        self.tokens
+            .splice(slip.range, (1..).zip(slip.kinds).map(|(position, kind)| Token { kind, span: place(position) }));
+        true
     }
 
     /// Leaves out the statement or member that begins at `start` and has a mistake at `at`. Where it has a body, the
