@@ -18,12 +18,15 @@ pub struct Array {
     pub length: i32,
 }
 
+/// Strings are copied this many bytes at a time, past their ends.
+pub const STRING_SLACK: usize = 16;
+
 /// A string. Each UTF-16 unit is encoded on its own as UTF-8 (CESU-8), so joining strings is joining bytes.
 #[repr(C)]
 pub struct Str {
     /// In UTF-16 units, as `length()` counts.
     pub length: i32,
-    /// In bytes. One more byte after these is always readable.
+    /// In bytes. [`STRING_SLACK`] more bytes after these are always readable.
     pub size: u32,
     pub bytes: *const u8,
 }
@@ -60,17 +63,23 @@ pub const MAX_OWNERS: usize = 8;
 /// The regions of a loop in which each pass replaces what an earlier one made.
 #[repr(C)]
 pub struct Generations {
-    /// Where the loop allocates: `home` for its first few passes, then `current`.
+    /// Where the loop allocates: `home` at first, so that a short loop never calls the runtime, and then `current`.
     pub target: *mut Region,
-    /// The loop calls [`Entry::GenerationsAdvance`] between passes once `current.size` has reached this.
-    pub threshold: usize,
-    pub current: Region,
     /// The region that inherits whatever outlives the loop.
     pub home: *mut Region,
-    pub home_size_at_start: usize,
-    pub passes: usize,
+    /// The loop calls [`Entry::GenerationsAdvance`] between passes once the target's size has reached this,
+    pub threshold: usize,
+    /// or once it has counted this down to zero.
+    pub passes_left: usize,
+    /// These two have values only once the target is no longer `home`.
+    pub current: Region,
     pub older: [Generation; MAX_OWNERS],
 }
+
+/// Passes share a generation until it holds this many bytes, which spreads the cost of advancing.
+pub const GENERATION_SIZE: usize = 8 << 10;
+/// A loop stays in its home region for at most this many passes.
+pub const SHORT_LOOP: usize = 32;
 
 /// What some earlier passes allocated.
 #[repr(C)]
@@ -162,7 +171,6 @@ entry_points! {
     Allocate = mjrt_allocate(Ptr, I64, Ptr) -> Ptr;
     AllocateArray = mjrt_allocate_array(Ptr, I32, I64, I32, Ptr) -> Ptr;
     Release = mjrt_release(Ptr) -> Void;
-    GenerationsOpen = mjrt_generations_open(Ptr, Ptr) -> Void;
     GenerationsAdvance = mjrt_generations_advance(Ptr, Ptr, I64) -> Void;
     GenerationsClose = mjrt_generations_close(Ptr) -> Void;
 

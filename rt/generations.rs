@@ -4,48 +4,27 @@
 //! what the loop allocated, and that no pass's objects refer to another's. So a generation is dead once no owner
 //! points into it. No object is ever examined.
 
-use crate::abi::{Block, Generation, Generations, MAX_OWNERS, Region};
+use crate::abi::{Block, GENERATION_SIZE, Generation, Generations, MAX_OWNERS};
 use crate::{blocks, heap};
 use core::ptr::{null, null_mut};
 
-/// Passes share a generation until it holds this many bytes, which spreads the cost of advancing.
-const GENERATION_SIZE: usize = 8 << 10;
-/// A loop this short allocates in its home region: blocks of its own would waste more than they save.
-const SHORT_LOOP: usize = 16;
 const SPARE_ROOM: usize = 256;
 const NONE: Generation = Generation { blocks: null_mut(), owner: null() };
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn mjrt_generations_open(generations: *mut Generations, home: *mut Region) {
-    // SAFETY: the first is a slot of the calling method, and `home` outlives the loop.
-    unsafe {
-        generations.write(Generations {
-            target: home,
-            threshold: 0,
-            current: heap::EMPTY,
-            home,
-            home_size_at_start: (*home).size,
-            passes: 0,
-            older: [NONE; MAX_OWNERS],
-        });
-    }
-}
-
 /// Between two passes: starts a new generation, and releases those that none of the `count` owners points into.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn mjrt_generations_advance(this: &mut Generations, owners: *const *const u8, count: usize) {
-    if this.target == this.home {
-        this.passes += 1;
-        // SAFETY: `home` outlives the loop.
-        let growth = unsafe { (*this.home).size } - this.home_size_at_start;
-        // The test mode releases as early as it can, to expose a wrong proof.
-        if blocks::is_poisoning() {
-            this.target = &raw mut this.current;
-        } else if this.passes > SHORT_LOOP || growth >= GENERATION_SIZE {
-            (this.target, this.threshold) = (&raw mut this.current, GENERATION_SIZE);
+unsafe extern "C" fn mjrt_generations_advance(generations: *mut Generations, owners: *const *const u8, count: usize) {
+    // SAFETY: it is a slot of the calling method, which has set the first members. The rest are set here.
+    let this = unsafe {
+        let (home, target) = ((*generations).home, &raw mut (*generations).current);
+        if (*generations).target == home {
+            // The test mode releases as early as it can, to expose a wrong proof.
+            let threshold = if blocks::is_poisoning() { 0 } else { GENERATION_SIZE };
+            let (current, older) = (heap::EMPTY, [NONE; MAX_OWNERS]);
+            return generations.write(Generations { target, home, threshold, passes_left: usize::MAX, current, older });
         }
-        return;
-    }
+        &mut *generations
+    };
     // A long string has its one block to grow in. A new generation would copy it at every pass.
     if this.current.room() >= SPARE_ROOM && each_block(this.current.blocks).count() == 1 && !blocks::is_poisoning() {
         return;
@@ -66,12 +45,9 @@ unsafe extern "C" fn mjrt_generations_advance(this: &mut Generations, owners: *c
     }
 }
 
-/// After the loop: hands what is left to the home region.
+/// After a loop that has left its home region: hands what is left to the home region.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn mjrt_generations_close(this: &mut Generations) {
-    if this.target == this.home {
-        return;
-    }
     for list in this.older.iter().map(|generation| generation.blocks).chain([this.current.blocks]) {
         // SAFETY: `home` outlives the loop, and each block leaves its list, whose next link is already read.
         each_block(list).for_each(|block| unsafe { (*this.home).adopt(block) });

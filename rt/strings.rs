@@ -4,10 +4,11 @@
 //! string's bytes can grow in place, and `s = s + x` in a loop copies only `x`: the longer string shares the bytes
 //! of the shorter one, which stays as it was.
 
-use crate::abi::{self, ALIGNMENT, Array, Piece, PieceKind, Region, Str};
+use crate::abi::{self, ALIGNMENT, Array, Piece, PieceKind, Region, STRING_SLACK, Str};
 use crate::decimal::{self, MAX_TEXT};
 use crate::{fault, heap};
 use core::ffi::c_char;
+use core::mem::MaybeUninit;
 
 /// Follows the bytes of a string that nothing has been appended to. It is never part of a text.
 const OPEN_END: u8 = 0xFF;
@@ -43,9 +44,9 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// Starts a string that is `prefix` followed by at most `more` bytes.
-    #[inline]
+    #[inline(always)]
     fn new(region: &'a mut Region, prefix: Option<&Str>, more: usize, site: *const c_char) -> Self {
-        let overhead = ALIGNMENT + size_of::<Str>();
+        let overhead = STRING_SLACK + size_of::<Str>();
         let size = prefix.map_or(0, |prefix| prefix.size as usize);
         if size + more > i32::MAX as usize {
             fault::out_of_memory("Requested array size exceeds VM limit", site);
@@ -64,7 +65,7 @@ impl<'a> Writer<'a> {
         }
         let mut writer = Self { start: region.cursor, region, size: 0, length: 0 };
         if let Some(prefix) = prefix {
-            writer.push(prefix.as_bytes(), prefix.length as usize);
+            writer.push_string(prefix);
         }
         writer
     }
@@ -75,6 +76,30 @@ impl<'a> Writer<'a> {
         unsafe { copy(bytes, self.start.add(self.size)) };
         self.size += bytes.len();
         self.length += length;
+    }
+
+    /// Most texts are short, and one copy of a fixed size spares them a branch that is hard to predict.
+    #[inline]
+    fn push_string(&mut self, text: &Str) {
+        let size = text.size as usize;
+        // SAFETY: `new` made room, slack included. The text's own slack is its header, or a constant's padding.
+        unsafe {
+            let to = self.start.add(self.size);
+            let chunk = |at: usize| {
+                let bytes = text.bytes.add(at).cast::<MaybeUninit<[u8; STRING_SLACK]>>().read();
+                to.add(at).cast::<MaybeUninit<[u8; STRING_SLACK]>>().write(bytes);
+            };
+            if size <= STRING_SLACK {
+                chunk(0);
+            } else if size <= 2 * STRING_SLACK {
+                chunk(0);
+                chunk(STRING_SLACK);
+            } else {
+                to.copy_from_nonoverlapping(text.bytes, size);
+            }
+        }
+        self.size += size;
+        self.length += text.length as usize;
     }
 
     #[inline]
@@ -151,8 +176,9 @@ unsafe extern "C" fn mjrt_concat(
     let mut writer = Writer::new(region, prefix, more, site);
     for piece in rest {
         match (piece.kind, string(piece)) {
-            (_, Some(text)) => writer.push(text.as_bytes(), text.length as usize),
+            (_, Some(text)) => writer.push_string(text),
             (PieceKind::String, None) => writer.push(b"null", 4),
+            (PieceKind::Integer, _) if piece.bits < 10 => writer.push(&[b'0' + piece.bits as u8], 1),
             (PieceKind::Integer, _) => writer.push_number(|to| decimal::integer(piece.bits as i64, to).len()),
             (PieceKind::Double, _) => writer.push_number(|to| decimal::double(f64::from_bits(piece.bits), to).len()),
             (PieceKind::Boolean, _) => {

@@ -69,30 +69,14 @@ impl<'a> Function<'a, '_> {
         let RegionSlots { region, buffer } = self.region_slots(id)?;
         let null = self.unit.ptr().const_null();
         match (self.body.regions[id], op) {
-            (Region::Generations(home), RegionOp::Open) => {
-                let home = self.region(home)?;
-                self.unit.call_runtime(Entry::GenerationsOpen, &[region.into(), home.into()], "").map(drop)
-            }
+            (Region::Generations(home), RegionOp::Open) => self.open_generations(region, home),
+            (_, RegionOp::Advance(owners)) => self.advance(region, owners),
             (Region::Generations(_), RegionOp::Close) => {
-                self.unit.call_runtime(Entry::GenerationsClose, &[region.into()], "").map(drop)
-            }
-            (_, RegionOp::Advance(owners)) => {
-                let size =
-                    self.region_size(region, offset_of!(abi::Generations, current) + offset_of!(abi::Region, size))?;
-                let threshold = self.region_size(region, offset_of!(abi::Generations, threshold))?;
-                self.rarely_call(
-                    self.builder().build_int_compare(IntPredicate::UGE, size, threshold, "")?,
-                    "advance",
-                    |this| {
-                        let owners = owners.iter().map(|&owner| this.owner(owner)).collect::<Built<Vec<_>>>()?;
-                        let arguments = [
-                            region.into(),
-                            this.argument_array(&owners)?.into(),
-                            this.unit.long(owners.len() as u64).into(),
-                        ];
-                        this.unit.call_runtime(Entry::GenerationsAdvance, &arguments, "").map(drop)
-                    },
-                )
+                let target = self.region_pointer(region, offset_of!(abi::Generations, target))?;
+                let home = self.region_pointer(region, offset_of!(abi::Generations, home))?;
+                let close =
+                    |this: &mut Self| this.unit.call_runtime(Entry::GenerationsClose, &[region.into()], "").map(drop);
+                self.rarely_call(self.builder().build_int_compare(IntPredicate::NE, target, home, "")?, "close", close)
             }
             (_, RegionOp::Open) => {
                 let (mut cursor, mut limit) = (null, null);
@@ -119,6 +103,49 @@ impl<'a> Function<'a, '_> {
                     .try_for_each(|(buffer, _)| self.unit.intrinsic("llvm.lifetime.end", &[buffer.into()]).map(drop))
             }
         }
+    }
+
+    fn set_members(&mut self, start: PointerValue<'a>, members: [(usize, BasicValueEnum<'a>); 4]) -> Built<()> {
+        members
+            .into_iter()
+            .try_for_each(|(at, value)| self.store(self.offset(start, at)?, value, Some(AliasClass::Region)))
+    }
+
+    fn open_generations(&mut self, generations: PointerValue<'a>, home: Home) -> Built<()> {
+        let home = self.region(home)?;
+        let size = self.region_size(home, offset_of!(abi::Region, size))?;
+        let threshold = self.builder().build_int_add(size, self.unit.long(abi::GENERATION_SIZE as u64), "")?;
+        let passes = self.unit.long(if self.unit.options.poison { 1 } else { abi::SHORT_LOOP as u64 });
+        self.set_members(
+            generations,
+            [
+                (offset_of!(abi::Generations, target), home.into()),
+                (offset_of!(abi::Generations, home), home.into()),
+                (offset_of!(abi::Generations, threshold), threshold.into()),
+                (offset_of!(abi::Generations, passes_left), passes.into()),
+            ],
+        )
+    }
+
+    fn advance(&mut self, generations: PointerValue<'a>, owners: &[Owner]) -> Built<()> {
+        let target = self.region_pointer(generations, offset_of!(abi::Generations, target))?;
+        let size = self.region_size(target, offset_of!(abi::Region, size))?;
+        let threshold = self.region_size(generations, offset_of!(abi::Generations, threshold))?;
+        let passes = self.region_size(generations, offset_of!(abi::Generations, passes_left))?;
+        let passes = self.builder().build_int_sub(passes, self.unit.long(1), "")?;
+        self.store(
+            self.offset(generations, offset_of!(abi::Generations, passes_left))?,
+            passes,
+            Some(AliasClass::Region),
+        )?;
+        let is_large = self.builder().build_int_compare(IntPredicate::UGE, size, threshold, "")?;
+        let is_long = self.builder().build_int_compare(IntPredicate::EQ, passes, self.unit.long(0), "")?;
+        self.rarely_call(self.builder().build_or(is_large, is_long, "")?, "advance", |this| {
+            let owners = owners.iter().map(|&owner| this.owner(owner)).collect::<Built<Vec<_>>>()?;
+            let arguments =
+                [generations.into(), this.argument_array(&owners)?.into(), this.unit.long(owners.len() as u64).into()];
+            this.unit.call_runtime(Entry::GenerationsAdvance, &arguments, "").map(drop)
+        })
     }
 
     fn rarely_call(

@@ -219,7 +219,10 @@ impl<'a, 'u> Function<'a, 'u> {
                     .for_each(|start| *start = (start.0, head, None));
                 if self.list(body)? {
                     self.set_debug_location(stmt.site);
-                    self.builder().build_unconditional_branch(head)?;
+                    let back = self.builder().build_unconditional_branch(head)?;
+                    if self.body.fallbacks.contains(&label) {
+                        self.unit.keep_loop_small(back);
+                    }
                 }
                 return self.leave(label, "while.end", false);
             }

@@ -231,11 +231,10 @@ impl<'a> Unit<'a> {
             let (units, mut bytes) = (&self.program.strings[id], Vec::new());
             units.iter().for_each(|&unit| abi::encode_unit(unit, |byte| bytes.push(byte)));
             let name = format!("string.{}", index(id));
-            let text = self.constant_global(
-                &format!("{name}.text"),
-                self.context.const_string(&bytes, true),
-                Linkage::Private,
-            );
+            let slack = self.context.i8_type().array_type(abi::STRING_SLACK as u32).const_zero();
+            let padded =
+                self.context.const_struct(&[self.context.const_string(&bytes, false).into(), slack.into()], false);
+            let text = self.constant_global(&format!("{name}.text"), padded, Linkage::Private);
             let members =
                 [self.int(units.len() as u32).into(), self.int(bytes.len() as u32).into(), text.as_basic_value_enum()];
             let global = self.constant_global(&name, self.context.const_struct(&members, false), Linkage::Private);

@@ -1,8 +1,12 @@
-//! Hears what LLVM's loop vectoriser has to say.
+//! Talks to LLVM's loop vectoriser: tells it which loops to leave alone, and hears what it has to say.
 
+use super::module::Unit;
 use inkwell::context::Context;
 use inkwell::llvm_sys::core::{LLVMContextSetDiagnosticHandler, LLVMDisposeMessage, LLVMGetDiagInfoDescription};
+use inkwell::llvm_sys::core::{LLVMMDNodeInContext2, LLVMMetadataAsValue, LLVMValueAsMetadata};
+use inkwell::llvm_sys::debuginfo::{LLVMMetadataReplaceAllUsesWith, LLVMTemporaryMDNode};
 use inkwell::llvm_sys::prelude::LLVMDiagnosticInfoRef;
+use inkwell::values::{AsValueRef, InstructionValue, MetadataValue};
 use std::ffi::{CStr, c_void};
 
 pub(crate) struct LoopReport {
@@ -39,4 +43,21 @@ fn parse(description: &str) -> Option<LoopReport> {
         None => description.rsplit_once(": loop not vectorized: ").map(|(place, why)| (place, Err(why.to_owned())))?,
     };
     Some(LoopReport { line: place.rsplit(':').nth(1)?.parse().ok()?, lanes })
+}
+
+impl<'a> Unit<'a> {
+    /// Asks LLVM not to unroll or vectorise the loop that this branch closes.
+    pub(super) fn keep_loop_small(&self, back_edge: InstructionValue<'a>) {
+        let context = self.context;
+        let hint = context.metadata_node(&[context.metadata_string("llvm.loop.disable_nonforced").into()]);
+        // SAFETY: all of these belong to the context. A loop's node starts with itself, which needs a placeholder.
+        let node = unsafe {
+            let placeholder = LLVMTemporaryMDNode(context.raw(), std::ptr::null_mut(), 0);
+            let mut operands = [placeholder, LLVMValueAsMetadata(hint.as_value_ref())];
+            let node = LLVMMDNodeInContext2(context.raw(), operands.as_mut_ptr(), operands.len());
+            LLVMMetadataReplaceAllUsesWith(placeholder, node);
+            MetadataValue::new(LLVMMetadataAsValue(context.raw(), node))
+        };
+        self.attach(back_edge, "llvm.loop", node);
+    }
 }

@@ -50,7 +50,8 @@ pub(super) fn assign(program: &mut Program) {
     program.edit_all(|program, _, body| {
         let types: ArenaMap<LocalId, Type> = body.locals.iter().map(|(id, local)| (id, local.ty)).collect();
         rewrite(&mut body.stmts, &mut |stmt, out| match stmt.kind {
-            StmtKind::Check(Check::Store(array, Operand::Local(value))) if admits(program, types[array], types[value]) => {}
+            StmtKind::Check(Check::Store(array, Operand::Local(value)))
+                if admits(program, types[array], types[value]) => {}
             _ => out.push(stmt),
         });
     });

@@ -63,7 +63,10 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
     if options.is_thorough {
         // The tests before the loops often cannot fail either.
         ranges::apply(program);
-        program.edit_all(|program, id, body| clean(program, &effects, id, body));
+        program.edit_all(|program, id, body| {
+            clean(program, &effects, id, body);
+            loops::use_reciprocals(body);
+        });
     }
 
     inline::drop_unused(program);

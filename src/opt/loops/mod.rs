@@ -5,9 +5,11 @@
 
 mod bounds;
 mod counters;
+mod division;
 mod hoist;
 mod unroll;
 
+pub(super) use division::use_reciprocals;
 pub(super) use unroll::{CountedLoop, unroll};
 
 use super::copy;
@@ -91,8 +93,8 @@ fn version_loop(
     let mut preheader = Preheader { code: Writer::new(body, site), give_up, variant, removed_checks: 0 };
     let has_hoisted_load = hoist::invariants(program, effects, values, &mut fast, &mut preheader);
     bounds::remove_index_checks(values, &mut fast, &mut preheader);
-    // LLVM hoists loads by itself, but not past calls.
-    if preheader.removed_checks == 0 && !(has_call && has_hoisted_load) {
+    // LLVM hoists loads too, but not past calls or out of conditions.
+    if preheader.removed_checks == 0 && !has_hoisted_load {
         return None;
     }
     let mut first = preheader.code.stmts;

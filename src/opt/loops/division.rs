@@ -1,0 +1,44 @@
+//! Division by an `int` that stays the same in a loop becomes multiplication by its reciprocal.
+
+use crate::hir::*;
+use crate::opt::writer::Writer;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(in crate::opt) fn use_reciprocals(body: &mut Body) {
+    let mut stmts = std::mem::take(&mut body.stmts);
+    rewrite(&mut stmts, &mut |mut stmt, out| {
+        if let StmtKind::Loop(label, pass) = &mut stmt.kind
+            && !body.fallbacks.contains(label)
+            && !has_loop(pass)
+        {
+            let mut before = Writer::new(body, stmt.site);
+            replace_divisions(pass, &mut before);
+            out.extend(before.stmts);
+        }
+        out.push(stmt);
+    });
+    body.stmts = stmts;
+}
+
+fn replace_divisions(pass: &mut Vec<Stmt>, code: &mut Writer) {
+    let (mut assigned, mut reciprocals) = (FxHashSet::default(), FxHashMap::default());
+    walk(pass, &mut |stmt| assigned.extend(stmt.target()));
+    rewrite(pass, &mut |stmt, out| match stmt.kind {
+        StmtKind::Assign(target, Value::Binary(op, dividend, divisor @ Operand::Local(local)))
+            if op.divides() && code.body.locals[local].ty == Type::INT && !assigned.contains(&local) =>
+        {
+            let reciprocal = *reciprocals
+                .entry(local)
+                .or_insert_with(|| code.compute(Value::Unary(UnaryOp::Reciprocal, divisor), Type::LONG));
+            out.extend(code.apart(|code| {
+                let mut result = code.compute(Value::Quotient { dividend, divisor, reciprocal }, Type::INT);
+                if op.plain() == BinaryOp::Remainder {
+                    let multiple = code.binary(BinaryOp::Multiply, result, divisor);
+                    result = code.binary(BinaryOp::Subtract, dividend, multiple);
+                }
+                code.push(StmtKind::copy(target, result));
+            }));
+        }
+        _ => out.push(stmt),
+    });
+}
