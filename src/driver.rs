@@ -120,14 +120,13 @@ impl<'a> Compilation<'a> {
                 report.into_iter().for_each(|report| report.finish(&program, &[], &mut self.diagnostics));
                 hir::print(&program)
             }),
-            Emit::LlvmIr => return self.generate(Output::Ir, settings),
-            Emit::LlvmBc => return self.generate(Output::Bitcode, settings),
-            Emit::Asm => return self.generate(Output::Assembly, settings),
-            Emit::Obj => return self.generate(Output::Object, settings),
+            Emit::LlvmIr | Emit::LlvmBc | Emit::Asm | Emit::Obj => {
+                return Ok(self.generate(emit, settings)?.map(|files| files.concat()));
+            }
             Emit::Exe => {
-                let Some(object) = self.generate(Output::Object, settings)? else { return Ok(None) };
+                let Some(objects) = self.generate(emit, settings)? else { return Ok(None) };
                 (self.begin)("link");
-                return link::link(&object).map(Some);
+                return link::link(&objects).map(Some);
             }
         };
         Ok(text.filter(|_| self.diagnostics.errors() == 0).map(String::into_bytes))
@@ -145,16 +144,31 @@ impl<'a> Compilation<'a> {
         Some((program, report))
     }
 
-    fn generate(&mut self, output: Output, settings: &Settings) -> Result<Option<Vec<u8>>, String> {
+    /// Only an executable is made from more than one file.
+    fn generate(&mut self, emit: Emit, settings: &Settings) -> Result<Option<Vec<Vec<u8>>>, String> {
+        let output = match emit {
+            Emit::LlvmIr => Output::Ir,
+            Emit::LlvmBc => Output::Bitcode,
+            Emit::Asm => Output::Assembly,
+            _ => Output::Object,
+        };
         let Some((program, report)) = self.optimised(settings) else { return Ok(None) };
         let Settings { level, cpu, debug_info, poison, .. } = *settings;
-        let options = codegen::Options { level, cpu, debug_info, poison, reports_loops: report.is_some(), output };
+        let options = codegen::Options {
+            level,
+            cpu,
+            debug_info,
+            poison,
+            reports_loops: report.is_some(),
+            output,
+            may_cut: emit == Emit::Exe,
+        };
         let generated = codegen::generate(&program, self.source, options, self.begin)?;
         if let Some(report) = report {
             let loops: Vec<_> = generated.loops.into_iter().map(|it| (it.line, it.lanes)).collect();
             report.finish(&program, &loops, &mut self.diagnostics);
         }
-        Ok(Some(generated.bytes))
+        Ok(Some(generated.files))
     }
 }
 

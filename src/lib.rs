@@ -25,3 +25,6 @@ mod syntax;
 
 #[doc(hidden)]
 pub use cli::main;
+
+/// Passes recurse over trees that nest up to [`syntax::MAX_NESTING`] deep. Only the part that is used takes memory.
+const STACK_SIZE: usize = 256 << 20;

@@ -9,18 +9,21 @@ use std::process::Command;
 /// The archive that `build.rs` made of `rt/`.
 pub(crate) const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/libmjrt.a"));
 
-/// Links the object with the runtime, and returns the executable.
-pub(crate) fn link(object: &[u8]) -> Result<Vec<u8>, String> {
+/// Links the objects with the runtime, and returns the executable.
+pub(crate) fn link(objects: &[Vec<u8>]) -> Result<Vec<u8>, String> {
     let cannot_write = |error: io::Error| format!("cannot write temporary files: {error}");
     let scratch = Scratch::new().map_err(cannot_write)?;
-    let [program, runtime, executable] = ["program.o", "libmjrt.a", "program"].map(|name| scratch.path().join(name));
-    std::fs::write(&program, object).and_then(|()| std::fs::write(&runtime, RUNTIME)).map_err(cannot_write)?;
+    let names = (0..objects.len()).map(|part| format!("part{part}.o")).chain(["libmjrt.a".to_owned()]);
+    let (inputs, executable): (Vec<_>, _) =
+        (names.map(|name| scratch.path().join(name)).collect(), scratch.path().join("program"));
+    let contents = objects.iter().map(Vec::as_slice).chain([RUNTIME]);
+    inputs.iter().zip(contents).try_for_each(|(path, bytes)| std::fs::write(path, bytes)).map_err(cannot_write)?;
 
     let chosen = std::env::var_os("MJC_CC").filter(|name| !name.is_empty());
     let linker = chosen.clone().unwrap_or_else(|| OsString::from("cc"));
     let attempt = |options: &[&str]| {
         let mut command = Command::new(&linker);
-        command.args(options).args([&program, &runtime]).arg("-o").arg(&executable);
+        command.args(options).args(&inputs).arg("-o").arg(&executable);
         command.arg(if cfg!(target_os = "macos") { "-Wl,-dead_strip" } else { "-Wl,--gc-sections" });
         scratch.run(&mut command).map_err(|error| {
             let name = Path::new(&linker).display();

@@ -11,6 +11,7 @@ mod run;
 mod runtime;
 mod stages;
 
+use crate::STACK_SIZE;
 use crate::diagnostics::{Diagnostics, Format, MAX_REPORTED, printable, render};
 use crate::dialect::{DIALECTS, Dialect};
 use crate::source::Source;
@@ -24,9 +25,6 @@ const PROGRAM_HAS_ERRORS: u8 = 1;
 /// Wrong usage, an unreadable file or a missing tool.
 const CANNOT_WORK: u8 = 2;
 const INTERNAL_ERROR: u8 = 70;
-
-/// Passes recurse over trees that nest up to `MAX_NESTING` deep. Only the part that is used takes memory.
-const STACK_SIZE: usize = 256 << 20;
 
 /// An optimizing compiler for MiniJava
 #[derive(clap::Parser)]

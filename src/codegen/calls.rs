@@ -19,7 +19,8 @@ impl<'a> Function<'a, '_> {
             arguments.push(self.region(home)?.into());
         }
         self.record_call()?;
-        self.unit.call(self.unit.functions[callee], &arguments, "")
+        let function = self.unit.function(callee);
+        self.unit.call(function, &arguments, "")
     }
 
     pub(super) fn call_virtual(
@@ -34,8 +35,8 @@ impl<'a> Function<'a, '_> {
             self.unit.runtime_pointer(Entry::Method, &[arguments[0], self.unit.int(slot).into()], &method.name)?;
         self.record_call()?;
         let arguments: Vec<BasicMetadataValueEnum> = arguments.into_iter().map(Into::into).collect();
-        let call =
-            self.builder().build_indirect_call(self.unit.functions[callee].get_type(), target, &arguments, "")?;
+        let ty = self.unit.function(callee).get_type();
+        let call = self.builder().build_indirect_call(ty, target, &arguments, "")?;
         Ok(call.try_as_basic_value().basic())
     }
 

@@ -3,6 +3,7 @@
 
 use super::Built;
 use super::module::Unit;
+use crate::hir::MethodId;
 use inkwell::module::Linkage;
 use inkwell::values::{BasicValueEnum, FunctionValue};
 
@@ -10,25 +11,39 @@ const SYMBOLS: [&str; 2] = ["mjc.largest_frame", "mjc.unchecked_frames"];
 /// The return address, saved registers and alignment.
 const FIXED_PART: u64 = 96;
 
+#[derive(Clone, Copy, Default)]
+pub(super) struct FrameSizes {
+    /// Of the methods that can be on the stack more than once.
+    largest: u64,
+    total: u64,
+}
+
+impl FrameSizes {
+    pub(super) fn with(self, other: Self) -> Self {
+        Self { largest: self.largest.max(other.largest), total: self.total + other.total }
+    }
+}
+
 impl<'a> Unit<'a> {
     pub(super) fn load_frame_sizes(&self) -> Built<Vec<BasicValueEnum<'a>>> {
         let load = |symbol| self.builder.build_load(self.i64(), self.runtime_global(symbol, self.i64()), "");
         SYMBOLS.into_iter().map(load).collect()
     }
 
-    pub(super) fn record_frame_sizes(&self) {
-        // How much is spilled is not known here: the first figure is a generous guess, and the second a bound.
-        let recursive = self.recursive_symbols.iter().filter_map(|symbol| self.module.get_function(symbol));
-        let likely = |(slots, values): (u64, u64)| {
-            slots + 8 * if self.is_optimised() { values.min(64 + values / 4) } else { values }
+    pub(super) fn frame_sizes(&self, methods: &[MethodId]) -> FrameSizes {
+        let sizes = |id: MethodId| {
+            let (slots, values) = self.measure(self.module.get_function(&self.whole.method_symbols[id])?);
+            // How much is spilled is not known here: the first figure is a generous guess, and the second a bound.
+            let likely = slots + 8 * if self.is_optimised() { values.min(64 + values / 4) } else { values };
+            Some(FrameSizes {
+                largest: if self.whole.calls.is_recursive(id) { likely } else { 0 },
+                total: slots + 16 * values,
+            })
         };
-        let largest = recursive.map(|function| likely(self.measure(function))).max().unwrap_or(0);
-        let total = self
-            .module
-            .get_functions()
-            .map(|function| self.measure(function))
-            .map(|(slots, values)| slots + 16 * values)
-            .sum();
+        methods.iter().copied().filter_map(sizes).fold(FrameSizes::default(), FrameSizes::with)
+    }
+
+    pub(super) fn record_frame_sizes(&self, FrameSizes { largest, total }: FrameSizes) {
         for (symbol, size) in SYMBOLS.into_iter().zip([largest, total]) {
             let global = self.module.get_global(symbol).expect("`main` reads it");
             global.set_initializer(&self.long(size));

@@ -42,7 +42,7 @@ pub(super) struct Function<'a, 'u> {
 
 impl<'a, 'u> Function<'a, 'u> {
     pub(super) fn define(unit: &'u mut Unit<'a>, id: MethodId, body: &'a Body) -> Built<()> {
-        let (function, site) = (unit.functions[id], unit.program.methods[id].site);
+        let (function, site) = (unit.function(id), unit.program.methods[id].site);
         unit.builder.position_at_end(unit.context.append_basic_block(function, "entry"));
         unit.builder.unset_current_debug_location();
         // Slots go before this placeholder, and code after it.
@@ -55,8 +55,8 @@ impl<'a, 'u> Function<'a, 'u> {
             variables.for_each(|(id, _)| direct.remove(index(id)));
         }
         let mut this = Self {
-            is_recursive: unit.calls.is_recursive(id),
-            scopes: unit.debug.as_mut().map(|debug| debug.function(unit.program, &unit.layout, id, function)),
+            is_recursive: unit.whole.calls.is_recursive(id),
+            scopes: unit.debug.as_mut().map(|debug| debug.function(unit.program, unit.layout, id, function)),
             unit,
             body,
             site,
@@ -126,7 +126,7 @@ impl<'a, 'u> Function<'a, 'u> {
             let slot = self.slot(self.unit.stored_type(self.body.locals[local].ty), self.name(local))?;
             self.locals.insert(local, slot.into());
             if let (Some(debug), Some(scopes)) = (&mut self.unit.debug, &self.scopes) {
-                debug.variable(self.unit.program, &self.unit.layout, scopes, local, slot);
+                debug.variable(self.unit.program, self.unit.layout, scopes, local, slot);
             }
         }
         Ok(self.locals[local].into_pointer_value())

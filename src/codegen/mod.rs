@@ -11,17 +11,20 @@ mod layout;
 mod listing;
 mod memory;
 mod module;
+mod parts;
 mod runtime;
 mod target;
 mod vectoriser;
 
 pub(crate) use target::llvm_version;
 
-use crate::hir::Program;
+use crate::hir::{MethodId, Program};
 use crate::source::Source;
+use frames::FrameSizes;
 use inkwell::builder::BuilderError;
 use inkwell::context::Context;
-use inkwell::targets::FileType;
+use inkwell::targets::{FileType, TargetMachine};
+use parts::Whole;
 
 type Built<T> = Result<T, BuilderError>;
 
@@ -35,6 +38,8 @@ pub(crate) struct Options<'a> {
     pub(crate) poison: bool,
     pub(crate) reports_loops: bool,
     pub(crate) output: Output,
+    /// The result may be several objects.
+    pub(crate) may_cut: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +51,7 @@ pub(crate) enum Output {
 }
 
 pub(crate) struct Generated {
-    pub(crate) bytes: Vec<u8>,
+    pub(crate) files: Vec<Vec<u8>>,
     pub(crate) loops: Vec<vectoriser::LoopReport>,
 }
 
@@ -58,14 +63,43 @@ pub(crate) fn generate(
     begin: &mut dyn FnMut(&'static str),
 ) -> Result<Generated, String> {
     begin("generate LLVM IR");
-    let machine = target::machine(options)?;
-    // The process ends soon after, and taking a large module apart would only delay that.
-    let context: &Context = Box::leak(Box::new(Context::create()));
-    if options.output == Output::Object {
-        target::discard_names(context);
+    target::configure(options)?;
+    let whole = Whole::new(program, source, options);
+    let (last, others) = whole.parts.split_last().expect("there is a part");
+    if whole.is_cut() {
+        begin("LLVM, in parts");
     }
-    let unit = Box::leak(Box::new(module::Unit::new(context, program, source, options, &machine)));
-    unit.build().expect("the builder is always placed in a block");
+    let mut parts = parts::in_parallel(others, |methods| compile(&whole, methods, None, &mut |_| {}));
+    let frames = parts.iter().fold(FrameSizes::default(), |sizes, part| sizes.with(part.frames));
+    parts.push(compile(&whole, last, Some(frames), &mut |stage| {
+        if !whole.is_cut() {
+            begin(stage)
+        }
+    }));
+    let (files, loops): (_, Vec<_>) = parts.into_iter().map(|part| (part.bytes, part.loops)).unzip();
+    Ok(Generated { files, loops: loops.into_iter().flatten().collect() })
+}
+
+struct Part {
+    bytes: Vec<u8>,
+    loops: Vec<vectoriser::LoopReport>,
+    frames: FrameSizes,
+}
+
+/// Makes one module. The one that starts the program is told about the frames of the others.
+fn compile(
+    whole: &Whole,
+    methods: &[MethodId],
+    others: Option<FrameSizes>,
+    begin: &mut dyn FnMut(&'static str),
+) -> Part {
+    let (options, context) = (whole.options, Context::create());
+    let machine = target::machine(options).expect("the machine has been tried");
+    if options.output == Output::Object {
+        target::discard_names(&context);
+    }
+    let mut unit = module::Unit::new(&context, whole, &machine);
+    unit.build(methods, others.is_some()).expect("the builder is always placed in a block");
     if let Err(error) = unit.module.verify() {
         panic!("the generated IR is not valid: {}", error.to_string());
     }
@@ -73,25 +107,28 @@ pub(crate) fn generate(
     let mut loops = Vec::new();
     if options.level > 0 {
         begin("optimise LLVM IR");
-        loops = vectoriser::listen(context, || target::optimise(&unit.module, &machine, options.level));
+        loops = vectoriser::listen(&context, || target::optimise(&unit.module, &machine, options.level));
     }
-    unit.record_frame_sizes();
-
+    let frames = unit.frame_sizes(methods);
+    others.into_iter().for_each(|others| unit.record_frame_sizes(frames.with(others)));
     begin(if matches!(options.output, Output::Ir | Output::Bitcode) {
         "write LLVM IR"
     } else {
         "generate machine code"
     });
+    Part { bytes: write(&unit, &machine), loops, frames }
+}
+
+fn write(unit: &module::Unit, machine: &TargetMachine) -> Vec<u8> {
     let machine_code = |kind| {
-        let buffer =
-            machine.write_to_memory_buffer(&unit.module, kind).expect("LLVM can write code for its own target");
-        target::bytes(&buffer)
+        target::bytes(
+            &machine.write_to_memory_buffer(&unit.module, kind).expect("LLVM can write code for its own target"),
+        )
     };
-    let bytes = match options.output {
-        Output::Ir => listing::with_source_lines(&unit.module.print_to_string().to_string(), source).into_bytes(),
+    match unit.options.output {
+        Output::Ir => listing::with_source_lines(&unit.module.print_to_string().to_string(), unit.source).into_bytes(),
         Output::Bitcode => target::bytes(&unit.module.write_bitcode_to_memory()),
         Output::Assembly => machine_code(FileType::Assembly),
         Output::Object => machine_code(FileType::Object),
-    };
-    Ok(Generated { bytes, loops })
+    }
 }

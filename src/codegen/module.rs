@@ -3,6 +3,7 @@
 use super::debug::DebugInfo;
 use super::function::Function;
 use super::layout::Layout;
+use super::parts::Whole;
 use super::{Built, Options, memory};
 use crate::abi::{self, Entry};
 use crate::hir::*;
@@ -25,14 +26,12 @@ pub(super) struct Unit<'a> {
     pub(super) program: &'a Program,
     pub(super) source: &'a Source,
     pub(super) options: Options<'a>,
-    pub(super) layout: Layout,
-    pub(super) calls: CallGraph,
+    pub(super) layout: &'a Layout,
+    pub(super) whole: &'a Whole<'a>,
     pub(super) target_data: TargetData,
     pub(super) debug: Option<DebugInfo<'a>>,
-    pub(super) functions: ArenaMap<MethodId, FunctionValue<'a>>,
+    functions: ArenaMap<MethodId, FunctionValue<'a>>,
     pub(super) alias_tags: FxHashMap<memory::AliasClass, MetadataValue<'a>>,
-    /// The symbols of the methods that can be on the stack more than once.
-    pub(super) recursive_symbols: Vec<String>,
     machine_attributes: [Attribute; 2],
     class_types: ArenaMap<ClassId, StructType<'a>>,
     statics: ArenaMap<FieldId, PointerValue<'a>>,
@@ -41,13 +40,8 @@ pub(super) struct Unit<'a> {
 }
 
 impl<'a> Unit<'a> {
-    pub(super) fn new(
-        context: &'a Context,
-        program: &'a Program,
-        source: &'a Source,
-        options: Options<'a>,
-        machine: &TargetMachine,
-    ) -> Self {
+    pub(super) fn new(context: &'a Context, whole: &'a Whole<'a>, machine: &TargetMachine) -> Self {
+        let Whole { program, source, options, ref layout, .. } = *whole;
         let module = context.create_module(&crate::diagnostics::printable(source.file_name()));
         module.set_triple(&machine.get_triple());
         module.set_data_layout(&machine.get_target_data().get_data_layout());
@@ -61,12 +55,11 @@ impl<'a> Unit<'a> {
             program,
             source,
             options,
-            layout: Layout::new(program, options.level > 0),
-            calls: CallGraph::new(program),
+            layout,
+            whole,
             target_data: machine.get_target_data(),
             functions: ArenaMap::default(),
             alias_tags: FxHashMap::default(),
-            recursive_symbols: Vec::new(),
             machine_attributes: [
                 attribute("target-cpu", &machine.get_cpu()),
                 attribute("target-features", machine.get_feature_string()),
@@ -78,16 +71,14 @@ impl<'a> Unit<'a> {
         }
     }
 
-    pub(super) fn build(&mut self) -> Built<()> {
-        let mut bodies: Vec<_> = self.program.bodies().collect();
-        bodies.sort_by_key(|&(id, _)| self.program.methods[id].site.span);
-        for &(id, body) in &bodies {
-            self.declare(id, body);
+    pub(super) fn build(&mut self, methods: &[MethodId], starts_program: bool) -> Built<()> {
+        methods.iter().for_each(|&id| _ = self.function(id));
+        for &id in methods {
+            Function::define(self, id, self.program.body(id))?;
         }
-        for &(id, body) in &bodies {
-            Function::define(self, id, body)?;
+        if starts_program {
+            self.define_main()?;
         }
-        self.define_main()?;
         self.debug.iter_mut().for_each(|debug| debug.finish());
         Ok(())
     }
@@ -155,21 +146,36 @@ impl<'a> Unit<'a> {
         self.context.create_enum_attribute(Attribute::get_named_enum_kind_id(name), value)
     }
 
+    pub(super) fn function(&mut self, id: MethodId) -> FunctionValue<'a> {
+        if !self.functions.contains_idx(id) {
+            self.declare(id, self.program.body(id));
+        }
+        self.functions[id]
+    }
+
+    /// In a program of several modules, all must see the symbol, and mean the same thing by it.
+    fn share(&self, global: GlobalValue<'a>, linkage: Linkage) {
+        if self.whole.is_cut() {
+            global.set_linkage(linkage);
+            global.set_visibility(inkwell::GlobalVisibility::Hidden);
+        }
+    }
+
     fn declare(&mut self, id: MethodId, body: &Body) {
         let regions = body.regions.values().filter(|&&region| region == Region::Parameter).map(|_| self.ptr().into());
         let values = body.parameters.iter().map(|&local| self.value_type(body.locals[local].ty).into());
         let method = &self.program.methods[id];
         let ty = self.function_type(method.result, &values.chain(regions).collect::<Vec<_>>());
-        let function = self.module.add_function(&symbol(self.program.method_name(id)), ty, Some(Linkage::Internal));
+        let function = self.module.add_function(&self.whole.method_symbols[id], ty, Some(Linkage::Internal));
+        self.share(function.as_global_value(), Linkage::External);
         let mut attributes = vec![self.attribute("nounwind", 0), self.attribute("uwtable", 2)];
         attributes.extend(self.machine_attributes);
         if self.is_optimised() && body.is_unwieldy() {
             attributes.extend([self.attribute("optnone", 0), self.attribute("noinline", 0)]);
         }
-        if self.calls.is_recursive(id) {
+        if self.whole.calls.is_recursive(id) {
             // A call that became a jump would let endless recursion run for ever instead of overflowing.
             attributes.push(self.context.create_string_attribute("disable-tail-calls", "true"));
-            self.recursive_symbols.push(function.get_name().to_string_lossy().into_owned());
         }
         attributes.into_iter().for_each(|attribute| function.add_attribute(AttributeLoc::Function, attribute));
         if self.is_optimised() && method.kind != MethodKind::Static {
@@ -238,6 +244,7 @@ impl<'a> Unit<'a> {
             let members =
                 [self.int(units.len() as u32).into(), self.int(bytes.len() as u32).into(), text.as_basic_value_enum()];
             let global = self.constant_global(&name, self.context.const_struct(&members, false), Linkage::Private);
+            self.share(global, Linkage::WeakODR);
             self.strings.insert(id, global.as_pointer_value());
         }
         self.strings[id]
@@ -249,8 +256,9 @@ impl<'a> Unit<'a> {
                 Constant::Boolean(value) => self.context.i8_type().const_int(value.into(), false).into(),
                 other => self.constant(other),
             };
-            let global = self.constant_global(&symbol(self.program.field_name(id)), value, Linkage::Internal);
+            let global = self.constant_global(&self.whole.field_symbols[id], value, Linkage::Internal);
             global.set_constant(false);
+            self.share(global, Linkage::WeakODR);
             self.statics.insert(id, global.as_pointer_value());
         }
         self.statics[id]
@@ -259,7 +267,8 @@ impl<'a> Unit<'a> {
     /// The table of [`abi::Vtable`]s. Optimised code makes no virtual calls, so it needs only their starts, and those
     /// only for store checks.
     fn vtables(&mut self) -> PointerValue<'a> {
-        if self.is_optimised() && self.module.get_function(Entry::CheckStore.signature().0).is_none() {
+        let checks_stores = self.whole.is_cut() || self.module.get_function(Entry::CheckStore.signature().0).is_some();
+        if self.is_optimised() && !checks_stores {
             return self.ptr().const_null();
         }
         let mut table = vec![self.ptr().const_null(); self.program.classes.len()];
@@ -268,7 +277,7 @@ impl<'a> Unit<'a> {
                 vec![self.text("name", class.name.clone()).into(), self.int(class.last_descendant).into()];
             if !self.is_optimised() {
                 members
-                    .extend(class.vtable.iter().map(|&id| self.functions[id].as_global_value().as_basic_value_enum()));
+                    .extend(class.vtable.iter().map(|&id| self.function(id).as_global_value().as_basic_value_enum()));
             }
             let vtable = self.context.const_struct(&members, false);
             table[class.number as usize] =
@@ -285,16 +294,11 @@ impl<'a> Unit<'a> {
         self.builder.unset_current_debug_location();
         let mut arguments = main.get_params();
         arguments.iter().zip(["argc", "argv"]).for_each(|(argument, name)| argument.set_name(name));
-        let entry = self.functions[self.program.entry.expect("a program that is built has an entry")];
+        let entry = self.function(self.program.entry.expect("a program that is built has an entry"));
         arguments.extend([entry.as_global_value().as_basic_value_enum(), self.vtables().into()]);
         arguments.extend(self.load_frame_sizes()?);
         arguments.push(self.int(self.options.poison.into()).into());
         self.call_runtime(Entry::Start, &arguments, "")?;
         self.builder.build_unreachable().map(drop)
     }
-}
-
-/// The dot in `Class.member` keeps a name apart from those of C and the runtime. LLVM claims one such prefix.
-fn symbol(name: String) -> String {
-    if name.starts_with("llvm.") { format!("class.{name}") } else { name }
 }

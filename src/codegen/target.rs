@@ -15,9 +15,22 @@ pub(crate) fn llvm_version() -> String {
     format!("{major}.{minor}.{patch}")
 }
 
-pub(super) fn machine(options: Options) -> Result<TargetMachine, String> {
+/// Prepares LLVM, once for the process, and tries the machine.
+pub(super) fn configure(options: Options) -> Result<(), String> {
     Target::initialize_native(&InitializationConfig::default())?;
-    configure(options);
+    set_command_line(options);
+    let Some(cpu) = options.cpu else { return machine(options).map(drop) };
+    // LLVM's only sign of a name that it does not know is a line on standard error.
+    let (outcome, has_complained) = crate::os::catch_stderr(|| machine(options).map(drop));
+    let example = if cfg!(target_arch = "x86_64") { ", or a name such as `x86-64-v3` or `znver4`" } else { "" };
+    if has_complained {
+        Err(format!("LLVM knows no CPU named `{cpu}`; try `native` or `generic`{example}"))
+    } else {
+        outcome
+    }
+}
+
+pub(super) fn machine(options: Options) -> Result<TargetMachine, String> {
     let triple = TargetMachine::get_default_triple();
     let target = Target::from_triple(&triple).map_err(|error| error.to_string())?;
     let (cpu, features) = match options.cpu {
@@ -33,17 +46,12 @@ pub(super) fn machine(options: Options) -> Result<TargetMachine, String> {
         2 => OptimizationLevel::Default,
         _ => OptimizationLevel::Aggressive,
     };
-    let create = || target.create_target_machine(&triple, &cpu, &features, level, RelocMode::PIC, CodeModel::Default);
-    // LLVM's only sign of a name that it does not know is a line on standard error.
-    let (machine, complained) = if options.cpu.is_some() { crate::os::catch_stderr(create) } else { (create(), false) };
-    let example = if cfg!(target_arch = "x86_64") { ", or a name such as `x86-64-v3` or `znver4`" } else { "" };
-    machine
-        .filter(|_| !complained)
-        .ok_or(format!("LLVM knows no CPU named `{cpu}`; try `native` or `generic`{example}"))
+    let machine = target.create_target_machine(&triple, &cpu, &features, level, RelocMode::PIC, CodeModel::Default);
+    machine.ok_or(format!("LLVM cannot make code for {triple}"))
 }
 
 /// Sets what LLVM offers only as options of its command line. They hold for the whole process.
-fn configure(options: Options) {
+fn set_command_line(options: Options) {
     let mut words: Vec<&CStr> = vec![c"mjc"];
     if cfg!(target_arch = "x86_64") {
         // It turns selects back into branches, which the data of a dynamic program or a sort then mispredicts.
