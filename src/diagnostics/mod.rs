@@ -77,6 +77,13 @@ impl Diagnostics {
         }
     }
 
+    /// Takes back every warning with this code.
+    pub(crate) fn withdraw(&mut self, warning: Code) {
+        let before = self.list.len();
+        self.list.retain(|diagnostic| diagnostic.code != warning);
+        self.warnings -= before - self.list.len();
+    }
+
     pub(crate) fn errors(&self) -> usize {
         self.errors
     }

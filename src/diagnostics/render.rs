@@ -42,8 +42,8 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &Source, format: Format) -
             object["help"] = text(&diagnostic.help);
             object["rule"] = json!(diagnostic.rule);
             object["related"] = related.collect();
-            // JSON lets the controls above ASCII's stand raw, and a path may hold them.
-            let escape = |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.to_string() };
+            // JSON lets some control characters stand raw, and a path may hold them.
+            let escape = |c: char| if is_unsafe(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() };
             object.to_string().chars().map(escape).collect::<String>() + "\n"
         }
     }
@@ -67,16 +67,16 @@ pub(super) fn location(source: &Source, span: Span) -> String {
 /// Replaces each character that could command a terminal, or reorder its text, with one visible character.
 pub(crate) fn printable(text: &str) -> String {
     let visible = |c: char| match c {
-        '\t' => c,
+        _ if !is_unsafe(c) => c,
         '\0'..' ' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
-        '\u{7f}'..='\u{9f}'
-        | '\u{200b}'..='\u{200f}'
-        | '\u{2028}'..='\u{202e}'
-        | '\u{2066}'..='\u{2069}'
-        | '\u{feff}' => char::REPLACEMENT_CHARACTER,
-        _ => c,
+        _ => char::REPLACEMENT_CHARACTER,
     };
     text.chars().map(visible).collect()
+}
+
+fn is_unsafe(c: char) -> bool {
+    c.is_control() && c != '\t'
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
 /// Makes a message safe and bounded, whatever it quotes from the source.

@@ -185,7 +185,11 @@ impl<'a, 'c> Lowerer<'a, 'c> {
     /// Reports what follows from the shape of the whole method, which a syntax error may have changed.
     pub(super) fn report_flow(&mut self, diagnostic: Diagnostic) {
         let syntax = self.checker.methods.get(self.method).map(|info| info.syntax);
-        if !self.is_flow_unsure && !syntax.is_some_and(|syntax| self.checker.ast.is_damaged(syntax.body.span)) {
+        let ast = self.checker.ast;
+        let was_repaired = |body: Span| {
+            ast.is_damaged(body) || ast.guesses.iter().any(|it| body.range().contains(&(it.start as usize)))
+        };
+        if !self.is_flow_unsure && !syntax.is_some_and(|syntax| was_repaired(syntax.body.span)) {
             self.report(diagnostic);
         }
     }

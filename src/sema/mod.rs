@@ -18,7 +18,7 @@ mod suggest;
 mod types;
 mod variables;
 
-use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::dialect::{Dialect, Feature};
 use crate::hir::{ClassId, FieldId, MethodId, Program};
 use crate::source::{Source, Span};
@@ -66,6 +66,10 @@ pub(crate) fn analyse(
     }
     checker.lower_bodies();
     checker.find_entry(wanted);
+    // The read of a variable may stand in the code that is wrong.
+    if checker.diagnostics.errors() > 0 {
+        checker.diagnostics.withdraw(Code::UnusedLocal);
+    }
     checker.program
 }
 

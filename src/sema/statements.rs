@@ -67,7 +67,7 @@ impl Lowerer<'_, '_> {
     fn local(&mut self, variable: &ast::Variable, block: Span) {
         let (name, ty) = (variable.name, self.checker.resolve_type(variable.ty));
         // `retrun n;` reads as a declaration.
-        self.is_flow_unsure |= ty.is_invalid() && variable.initialiser.is_none();
+        self.is_flow_unsure |= ty.is_invalid();
         let Some(expr) = variable.initialiser else {
             let local = self.declare(name, ty, block, false);
             if self.checker.dialect.unassigned != Verdict::Error {

@@ -63,7 +63,7 @@ impl Lowerer<'_, '_> {
                 None => self.variables.by_name.remove(&variable.name.symbol),
             };
             let name = self.checker.spelling(variable.name);
-            if !variable.is_used && !name.starts_with('_') && self.checker.diagnostics.errors() == 0 {
+            if !variable.is_used && !name.starts_with('_') {
                 let message = format!("the variable `{name}` is never read");
                 self.report(Diagnostic::new(Code::UnusedLocal, variable.name.span, message).help("remove it"));
             }

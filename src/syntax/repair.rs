@@ -72,7 +72,7 @@ impl<'a> Repairer<'a> {
             self.diagnostics.push(error);
             return self.skip(start, at, depth);
         }
-        if self.insert_forgotten(stuck, unclosed) {
+        if self.insert_forgotten(stuck, start, unclosed) {
             return Some(());
         }
         if unclosed < 0 && depth <= 1 || depth == 0 && self.is(at, Mark::RightBrace) {
@@ -106,10 +106,8 @@ impl<'a> Repairer<'a> {
 
     /// The first token of the innermost statement or member around the token `at`.
     fn statement_start(&self, at: usize) -> usize {
-        let ends = |token: &Token| {
-            matches!(token.kind, Kind::Skipped | Kind::Mark(Mark::Semicolon | Mark::LeftBrace | Mark::RightBrace))
-        };
-        let mut start = self.tokens[..at].iter().rposition(ends).map_or(0, |last| last + 1);
+        let mut start =
+            self.tokens[..at].iter().rposition(|token| ends_statement(token.kind)).map_or(0, |last| last + 1);
         while start < at {
             start = match self.tokens[start].kind {
                 Kind::Keyword(Keyword::Else) => start + 1,
@@ -159,7 +157,13 @@ impl<'a> Repairer<'a> {
         self.tokens.insert(index, Token { kind: Kind::Mark(mark), span: self.tokens[index - 1].span.after() });
     }
 
-    fn insert_forgotten(&mut self, stuck: &Stuck, unclosed: isize) -> bool {
+    /// Whether more brackets of a kind open than close, from `start` to the next `;` or brace.
+    fn lacks_closer(&self, start: usize, open: Mark, close: Mark) -> bool {
+        let kinds = self.tokens[start..].iter().map(|token| token.kind).take_while(|&kind| !ends_statement(kind));
+        kinds.map(|kind| isize::from(kind.is(open)) - isize::from(kind.is(close))).sum::<isize>() > 0
+    }
+
+    fn insert_forgotten(&mut self, stuck: &Stuck, start: usize, unclosed: isize) -> bool {
         let at = stuck.at;
         let Some(previous) = at.checked_sub(1).map(|index| self.tokens[index].span) else { return false };
         let next = self.tokens.get(at).map(|token| token.span);
@@ -169,8 +173,8 @@ impl<'a> Repairer<'a> {
         let candidates = [
             (Mark::LeftBrace, "{", unclosed < 0),
             (Mark::Semicolon, ";", !stuck.expects("while") && !stuck.expects("public") && !opens_body),
-            (Mark::RightParen, ")", true),
-            (Mark::RightBracket, "]", true),
+            (Mark::RightParen, ")", self.lacks_closer(start, Mark::LeftParen, Mark::RightParen)),
+            (Mark::RightBracket, "]", self.lacks_closer(start, Mark::LeftBracket, Mark::RightBracket)),
             (Mark::Plus, "+", is_string(previous) || next.is_some_and(is_string)),
             (Mark::Comma, ",", !stuck.expects(";")),
         ];
@@ -181,8 +185,9 @@ impl<'a> Repairer<'a> {
         });
         let Some((mark, text, _)) = found else { return false };
         let splits_line = mark == Mark::Semicolon && !ends_line && !self.is(at, Mark::RightBrace);
-        if splits_line || matches!(mark, Mark::Comma | Mark::Plus) {
-            let statement = &self.tokens[self.statement_start(at)..at];
+        // Only the place of a `{`, or of a `;` that ends a line or a block, is certain.
+        if splits_line || !matches!(mark, Mark::Semicolon | Mark::LeftBrace) {
+            let statement = &self.tokens[start..at];
             // In `a b c;` or `a.b c;` the guess is too weak to make at all.
             if splits_line && statement.iter().all(|token| token.kind.is_name() || token.kind.is(Mark::Dot)) {
                 return false;
@@ -270,6 +275,10 @@ impl<'a> Repairer<'a> {
         }
         Some(())
     }
+}
+
+fn ends_statement(kind: Kind) -> bool {
+    matches!(kind, Kind::Skipped | Kind::Mark(Mark::Semicolon | Mark::LeftBrace | Mark::RightBrace))
 }
 
 fn starts_statement(kind: Kind) -> bool {

@@ -23,6 +23,7 @@ pub(super) fn describe(source: &Source, tokens: &[Token], stuck: &Stuck, start: 
     let (wants_name, in_class) = (wanted == "a name", depth == 1);
     let is_declaration = stuck.expects(";") && stuck.expects("=") && !stuck.expects("*");
     let is_outside_method = in_class && (stuck.at == start || stuck.at == start + 1 && matches!(found, "=" | "."));
+    let is_operand = matches!(token.kind, Kind::Name(_) | Kind::Literal(_));
     let size_in_new = "an array gets its size from `new`, as in `int[] a = new int[5];`";
     error.help(match (near(-2), near(-1), found) {
         (.., "else") if depth > 1 => {
@@ -47,6 +48,7 @@ pub(super) fn describe(source: &Source, tokens: &[Token], stuck: &Stuck, start: 
         (.., ")" | ",") if wants_name && in_class => "each parameter is a type and a name, as in `int n`",
         (_, ")", ";") if in_class && stuck.expects("{") => "a method has a body in braces, and no `;` before it",
         (_, "(" | ",", "int" | "long" | "double" | "boolean" | "string") => "a call passes values without their types",
+        _ if is_operand && stuck.expects("*") => "an operator may be missing before it",
         _ => "",
     })
 }

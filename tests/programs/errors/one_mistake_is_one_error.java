@@ -19,6 +19,17 @@ class Cascades {
     void overload(Foo a) {} //~ ERROR E0401
     void overload(Bar a) {} //~ ERROR E0401
 
+    int repaired(int n, int[] a) {
+        int sum  repaired(n, a); //~ ERROR E0201
+        while (n  a.length) {} //~ ERROR E0201 an operator may be missing
+        return sum + a[n + a[0]; //~ ERROR E0201 missing `]`
+    }
+
+    int readOutside() {
+        { int inner = 1; }
+        return inner; //~ ERROR E0402
+    }
+
     int reserved() {
         int final = 1; //~ ERROR E0201 reserved word
         return 2 * final;
