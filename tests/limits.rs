@@ -1,5 +1,6 @@
 //! Large programs compile, and absurd ones are refused briefly. `mjc explain E0107` lists the limits.
 
+#[allow(dead_code)]
 #[path = "support/process.rs"]
 mod process;
 

@@ -1,7 +1,7 @@
 //! Finds which brace is to blame when they do not balance. Counting alone would blame the outermost, so the
 //! indentation decides: a pair is suspect when its two lines are indented differently.
 
-use super::token::{Mark, Token};
+use super::token::{Keyword, Kind, Mark, Token};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::Source;
 
@@ -38,6 +38,29 @@ pub(super) fn surplus(source: &Source, tokens: &[Token]) -> (usize, Diagnostic) 
     let index = suspect.map(|pair| pair.1).or(first_unopened).unwrap_or(0);
     let error = Diagnostic::new(Code::UnbalancedBrace, tokens[index].span, "this `}` has no `{`");
     (index, error.help("remove it, or add the `{` that it was meant to close"))
+}
+
+/// The index of the token before which a `{` was forgotten: a line ends in `)` or `else`, the lines below it are
+/// indented further, and a `}` then stands directly under it.
+pub(super) fn forgotten_opener(source: &Source, tokens: &[Token]) -> Option<usize> {
+    // For each level of indentation that is open, the index just past its latest line.
+    let mut levels: Vec<(usize, usize)> = Vec::new();
+    let mut end = 0;
+    for line in tokens.chunk_by(|one, next| source.line(one.span.start) == source.line(next.span.start)) {
+        let width = indent(source, line[0]);
+        levels.truncate(levels.partition_point(|&(outer, _)| outer <= width));
+        if let Some((_, body)) = levels.pop_if(|&mut (level, _)| level == width)
+            && line[0].kind.is(Mark::RightBrace)
+            && body < end
+            && matches!(tokens[body - 1].kind, Kind::Mark(Mark::RightParen) | Kind::Keyword(Keyword::Else))
+            && matches!(tokens[body].kind, Kind::Name(_) | Kind::Keyword(_))
+        {
+            return Some(body);
+        }
+        end += line.len();
+        levels.push((width, end));
+    }
+    None
 }
 
 /// Indices of braces, up to the first `}` that closes nothing.

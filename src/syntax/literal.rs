@@ -1,5 +1,10 @@
 //! The values of number and string literals.
 
+#![expect(
+    clippy::result_large_err,
+    reason = "a diagnostic goes straight to the lexer, and boxing it would gain nothing"
+)]
+
 use super::ast::Literal;
 use super::not_minijava;
 use crate::diagnostics::{Code, Diagnostic};

@@ -65,6 +65,13 @@ impl<'a> Repairer<'a> {
             self.insert(Mark::RightBrace, start);
             return (start + 1 < self.tokens.len() || unclosed == 1).then_some(());
         }
+        if unclosed < 0
+            && let Some(body) = braces::forgotten_opener(self.source, &self.tokens[..self.tokens.len().min(at + 1)])
+            && self.fits(Mark::LeftBrace, body, at)
+        {
+            self.insert_missing(Mark::LeftBrace, "{", body);
+            return Some(());
+        }
         if self.correct_slip(start, at) {
             return Some(());
         }
@@ -157,6 +164,12 @@ impl<'a> Repairer<'a> {
         self.tokens.insert(index, Token { kind: Kind::Mark(mark), span: self.tokens[index - 1].span.after() });
     }
 
+    fn insert_missing(&mut self, mark: Mark, text: &str, index: usize) {
+        self.insert(mark, index);
+        let error = Diagnostic::new(Code::Syntax, self.tokens[index].span, format!("missing `{text}`"));
+        self.diagnostics.push(error.label(format!("add `{text}` here")));
+    }
+
     /// Whether more brackets of a kind open than close, from `start` to the next `;` or brace.
     fn lacks_closer(&self, start: usize, open: Mark, close: Mark) -> bool {
         let kinds = self.tokens[start..].iter().map(|token| token.kind).take_while(|&kind| !ends_statement(kind));
@@ -195,9 +208,7 @@ impl<'a> Repairer<'a> {
             let line = self.source.line_span(self.source.line(next.unwrap_or(previous).start));
             self.guesses.push(statement.first().map_or(previous, |token| token.span).to(line));
         }
-        let error = Diagnostic::new(Code::Syntax, previous.after(), format!("missing `{text}`"));
-        self.diagnostics.push(error.label(format!("add `{text}` here")));
-        self.insert(mark, at);
+        self.insert_missing(mark, text, at);
         true
     }
 
