@@ -40,6 +40,20 @@ impl<'a> Unit<'a> {
         instruction.set_metadata(node, self.context.get_kind_id(kind)).expect("the metadata is a node");
     }
 
+    /// How many bytes can be read at a reference of this type that is not null.
+    pub(super) fn readable_size(&self, ty: Type) -> Option<u64> {
+        let size = ty.class().map(|class| self.layout.classes[class].size());
+        size.or(ty.is_array().then_some(size_of::<abi::Array>() as u64)).filter(|_| self.is_optimised())
+    }
+
+    /// Lets LLVM load a length or a field early, such as before a loop that reads it on only some paths.
+    fn describe_reference(&self, value: BasicValueEnum<'a>, ty: Type, is_never_null: bool) {
+        let (Some(load), Some(size)) = (value.as_instruction_value(), self.readable_size(ty)) else { return };
+        let number = |value| self.context.metadata_node(&[self.long(value).into()]);
+        self.attach(load, if is_never_null { "dereferenceable" } else { "dereferenceable_or_null" }, number(size));
+        self.attach(load, "align", number(abi::ALIGNMENT as u64));
+    }
+
     /// Says that a loaded integer is at least zero and less than `end`.
     fn bound(&self, value: IntValue<'a>, end: u64) {
         if let Some(load) = value.as_instruction().filter(|_| self.is_optimised()) {
@@ -131,7 +145,12 @@ impl<'a> Function<'a, '_> {
 
     pub(super) fn load_place(&mut self, place: Place, ty: Type) -> Built<BasicValueEnum<'a>> {
         let (address, class) = self.address(place)?;
-        let Some(narrow) = self.narrow_type(place) else { return self.load(address, ty, class) };
+        let Some(narrow) = self.narrow_type(place) else {
+            let value = self.load(address, ty, class)?;
+            let is_never_null = matches!(place, Place::Static(field) | Place::Field(_, field) if self.unit.program.fields[field].is_never_null);
+            self.unit.describe_reference(value, ty, is_never_null);
+            return Ok(value);
+        };
         let value = self.builder().build_load(narrow, address, "")?.into_int_value();
         self.tag(value.as_instruction().expect("a load is an instruction"), class);
         Ok(self.builder().build_int_s_extend(value, self.unit.value_type(ty).into_int_type(), "")?.into())

@@ -178,12 +178,12 @@ impl<'a> Unit<'a> {
             attributes.push(self.context.create_string_attribute("disable-tail-calls", "true"));
         }
         attributes.into_iter().for_each(|attribute| function.add_attribute(AttributeLoc::Function, attribute));
-        if self.is_optimised() && method.kind != MethodKind::Static {
-            let size = self.layout.classes[method.class].size();
-            for (name, value) in
-                [("nonnull", 0), ("noundef", 0), ("align", abi::ALIGNMENT as u64), ("dereferenceable", size)]
-            {
-                function.add_attribute(AttributeLoc::Param(0), self.attribute(name, value));
+        for (&parameter, position) in body.parameters.iter().zip(0..) {
+            let Some(size) = self.readable_size(body.locals[parameter].ty) else { continue };
+            let is_this = position == 0 && method.kind != MethodKind::Static;
+            let extent = if is_this { "dereferenceable" } else { "dereferenceable_or_null" };
+            for (name, value) in [(extent, size), ("align", abi::ALIGNMENT as u64)] {
+                function.add_attribute(AttributeLoc::Param(position), self.attribute(name, value));
             }
         }
         self.functions.insert(id, function);

@@ -59,6 +59,8 @@ pub(crate) struct Field {
     pub(crate) ty: Type,
     /// The first value of a static field; `None` for an instance field.
     pub(crate) static_value: Option<Constant>,
+    /// Set by the optimiser.
+    pub(crate) is_never_null: bool,
 }
 
 pub(crate) struct Method {

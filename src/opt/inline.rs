@@ -8,19 +8,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 // Sizes are in statements, of which a line of source has about five.
 const ALWAYS: usize = 30;
-/// For a call in a loop, or a callee that allocates or sets up a new object.
+/// For a call in a recursion, or a callee that creates or sets up an object.
 const PROMISING: usize = 150;
-/// For a callee without loops in a loop, and for the only call of a method.
+/// For a call in a loop, and for the only call of a method.
 const VERY_PROMISING: usize = 350;
 const MAX_CALLER: usize = 2500;
 /// A method that calls itself is put into itself while it stays below this.
-const MAX_RECURSIVE: usize = 200;
+const MAX_RECURSIVE: usize = 250;
 
 #[derive(Clone, Copy)]
 struct Shape {
     size: usize,
     has_loop: bool,
-    returns_fresh: bool,
+    creates_object: bool,
 }
 
 struct Inliner<'a> {
@@ -65,17 +65,19 @@ fn polish(program: &Program, effects: &Effects, id: MethodId, body: &mut Body, i
     }
     if is_thorough {
         for _ in 0..2 {
-            if loops::unroll(body) {
+            if !body.is_unwieldy() && loops::unroll(body) {
                 clean(body);
             }
         }
-        if unfold_recursion(id, body) {
-            clean(body);
+        for _ in 0..2 {
+            if unfold_recursion(id, body) {
+                clean(body);
+            }
         }
     }
     // Each round can free the objects that were held by those of the round before.
     for _ in 0..3 {
-        if !scalars::replace(program, body) {
+        if body.is_unwieldy() || !scalars::replace(program, body) {
             break;
         }
         clean(body);
@@ -83,9 +85,9 @@ fn polish(program: &Program, effects: &Effects, id: MethodId, body: &mut Body, i
 }
 
 fn shape(body: &Body) -> Shape {
-    let mut returns_fresh = false;
-    walk(&body.stmts, &mut |stmt| returns_fresh |= matches!(stmt.value(), Some(Value::New(..))));
-    Shape { size: size(&body.stmts), has_loop: has_loop(&body.stmts), returns_fresh }
+    let mut creates_object = false;
+    walk(&body.stmts, &mut |stmt| creates_object |= matches!(stmt.value(), Some(Value::New(..))));
+    Shape { size: size(&body.stmts), has_loop: has_loop(&body.stmts), creates_object }
 }
 
 impl Inliner<'_> {
@@ -101,14 +103,11 @@ impl Inliner<'_> {
             let limit = match () {
                 _ if self.graph.is_recursive(callee) && program.methods[callee].kind != MethodKind::Dispatcher => 0,
                 _ if self.graph.is_recursive(callee) => ALWAYS,
-                _ if is_in_loop && !shape.has_loop || self.call_counts[&callee] == 1 => VERY_PROMISING,
-                _ if is_in_loop
-                    || self.graph.is_recursive(id) && !shape.has_loop
-                    || shape.returns_fresh
-                    || is_on_fresh =>
-                {
-                    PROMISING
-                }
+                _ if self.call_counts[&callee] == 1 => VERY_PROMISING,
+                // Each copy of a loop is versioned, vectorised and unrolled again, and saves little beside it.
+                _ if shape.has_loop => ALWAYS,
+                _ if is_in_loop => VERY_PROMISING,
+                _ if self.graph.is_recursive(id) || shape.creates_object || is_on_fresh => PROMISING,
                 _ => ALWAYS,
             };
             // A getter is no larger than its call.
@@ -120,7 +119,7 @@ impl Inliner<'_> {
     }
 }
 
-/// Halves the calls of a small recursion, and lets neighbouring levels share their work.
+/// Halves the calls of a small recursion.
 fn unfold_recursion(id: MethodId, body: &mut Body) -> bool {
     let calls_itself = |stmt: &Stmt| stmt.call().is_some_and(|(callee, _)| callee == id);
     let mut calls = 0;

@@ -66,6 +66,7 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
         program.edit_all(|program, id, body| {
             clean(program, &effects, id, body);
             loops::use_reciprocals(body);
+            loops::cut_into_strips(body);
         });
     }
 

@@ -326,6 +326,9 @@ impl Simplifier<'_> {
         match (op.plain(), right.integer()) {
             (Add | Subtract, Some(0)) | (Multiply | Divide, Some(1)) => Value::Copy(left),
             (Multiply, Some(0)) => Value::Copy(right),
+            (Subtract, _) if left == right && self.body.locals[local].ty.is_integer() => {
+                Value::Copy(Constant::zero(self.body.locals[local].ty).into())
+            }
             (Or, _) if right.constant().is_some() => Value::Copy(if right == true.into() { right } else { left }),
             (Equal | NotEqual, _) if right == Operand::NULL && self.is_not_null(left) => {
                 Value::Copy((op == NotEqual).into())

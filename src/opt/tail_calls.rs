@@ -1,5 +1,5 @@
-//! Turns a method's calls of itself into a loop, where nothing is left to do after them. The loop counts its passes,
-//! so that an endless recursion still overflows.
+//! Turns a method's calls of itself into a loop, where nothing is left to do after them, or only an integer `+` or `*`,
+//! which can as well be done before. The loop counts its passes, so that an endless recursion still overflows.
 
 use super::writer::Writer;
 use crate::hir::*;
@@ -10,10 +10,23 @@ const MAX_DEPTH: i32 = 8_000_000;
 pub(super) fn make_loop(program: &Program, id: MethodId, body: &mut Body) -> bool {
     let mut stmts = std::mem::take(&mut body.stmts);
     let (next_pass, calls_left) = (body.label(), body.temporary(Type::INT));
-    let mut pass =
-        Pass { id, next_pass, calls_left, code: Writer::new(body, program.methods[id].site), has_changed: false };
+    let (code, result) = (Writer::new(body, program.methods[id].site), program.methods[id].result);
+    let mut pass = Pass { id, result, next_pass, calls_left, total: None, code, has_changed: false };
     pass.list(&mut stmts, After::Work);
-    let Pass { mut code, has_changed, .. } = pass;
+    let Pass { mut code, total, has_changed, .. } = pass;
+    if let Some((op, total)) = total {
+        let neutral = i32::from(op == BinaryOp::Multiply);
+        code.push(StmtKind::copy(
+            total,
+            if result == Type::INT { Constant::Int(neutral) } else { Constant::Long(neutral.into()) },
+        ));
+        rewrite(&mut stmts, &mut |mut stmt, out| {
+            if let StmtKind::Return(Some(value)) = &mut stmt.kind {
+                out.extend(code.apart(|code| *value = code.binary(op, total.into(), *value)));
+            }
+            out.push(stmt);
+        });
+    }
     if has_changed {
         code.push(StmtKind::copy(calls_left, MAX_DEPTH));
         let (label, passes) = (code.body.label(), vec![StmtKind::Block(next_pass, stmts).at(code.site)]);
@@ -29,10 +42,15 @@ pub(super) fn make_loop(program: &Program, id: MethodId, body: &mut Body) -> boo
 enum After {
     Work,
     Return(Option<Operand>),
+    /// Returns the sum or the product of the two.
+    Combine(BinaryOp, Operand, Operand),
 }
 
 struct Pass<'a> {
     id: MethodId,
+    result: Type,
+    /// The variable that gathers what the calls would have had to add or multiply.
+    total: Option<(BinaryOp, LocalId)>,
     next_pass: Label,
     calls_left: LocalId,
     code: Writer<'a>,
@@ -48,20 +66,42 @@ impl Pass<'_> {
                 StmtKind::Assign(target, Value::Copy(source)) if after == After::Return(Some(target.into())) => {
                     After::Return(Some(source))
                 }
+                StmtKind::Assign(target, Value::Binary(op @ (BinaryOp::Add | BinaryOp::Multiply), left, right))
+                    if after == After::Return(Some(target.into())) && self.result.is_integer() && left != right =>
+                {
+                    After::Combine(op, left, right)
+                }
                 _ => {
                     // A call in a loop stays: the loop around it would lose its simple shape.
-                    if !matches!(stmt.kind, StmtKind::Loop(..)) {
-                        stmt.children_mut().for_each(|list| self.list(list, after));
-                    }
-                    let is_last = after == After::Return(stmt.target().map(Operand::from));
-                    if let Some((_, arguments)) = stmt.call().filter(|&(callee, _)| callee == self.id && is_last) {
-                        let jump = self.jump(arguments, stmt.site);
+                    let inside = match (&stmt.kind, after) {
+                        (StmtKind::Loop(..), _) => None,
+                        (_, After::Combine(..)) => Some(After::Work),
+                        _ => Some(after),
+                    };
+                    inside.into_iter().for_each(|after| stmt.children_mut().for_each(|list| self.list(list, after)));
+                    if let Some(jump) = self.replace(stmt, after) {
                         stmts.splice(position.., jump);
                     }
                     After::Work
                 }
             };
         }
+    }
+
+    fn replace(&mut self, stmt: &Stmt, after: After) -> Option<Vec<Stmt>> {
+        let (_, arguments) = stmt.call().filter(|&(callee, _)| callee == self.id)?;
+        let (result, mut stmts) = (stmt.target().map(Operand::from), Vec::new());
+        match after {
+            After::Return(value) if value == result => {}
+            After::Combine(op, left, right) if [Some(left), Some(right)].contains(&result) => {
+                let (chosen, total) = *self.total.get_or_insert_with(|| (op, self.code.body.temporary(self.result)));
+                let other = Some(if Some(left) == result { right } else { left }).filter(|_| chosen == op)?;
+                stmts.push(StmtKind::Assign(total, Value::Binary(op, total.into(), other)).at(stmt.site));
+            }
+            _ => return None,
+        }
+        stmts.extend(self.jump(arguments, stmt.site));
+        Some(stmts)
     }
 
     fn jump(&mut self, arguments: &[Operand], site: Site) -> Vec<Stmt> {

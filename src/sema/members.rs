@@ -73,7 +73,8 @@ impl<'a> Checker<'a> {
         let (ty, name, span) = (self.resolve_type(syntax.ty), self.spelling(syntax.name), syntax.name.span);
         let earlier = self.find_field(class, syntax.name.symbol);
         let static_value = is_static.then(|| Constant::zero(ty));
-        let id = self.program.fields.alloc(Field { name: name.to_owned(), class, ty, static_value });
+        let id =
+            self.program.fields.alloc(Field { name: name.to_owned(), class, ty, static_value, is_never_null: false });
         self.fields.insert(id, FieldInfo { syntax, access });
         self.program.classes[class].fields.push(id);
         self.classes[class].fields.entry(syntax.name.symbol).or_insert(id);

@@ -4,8 +4,9 @@
 use super::Preheader;
 use crate::hir::*;
 use crate::opt::effects::{Effects, location};
+use crate::opt::writer::Writer;
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Returns whether a load was moved.
 pub(super) fn invariants(
@@ -15,15 +16,12 @@ pub(super) fn invariants(
     stmts: &mut Vec<Stmt>,
     before: &mut Preheader,
 ) -> bool {
-    let (mut written, mut nullable, mut fresh) = (FixedBitSet::new(), FxHashSet::default(), FxHashSet::default());
-    walk(stmts, &mut |stmt| match (&stmt.kind, stmt.value()) {
-        (StmtKind::Store(Place::Field(base, _) | Place::Element(base, _), _), _) if fresh.contains(base) => {}
-        (&StmtKind::Store(place, _), _) => written.grow_and_insert(location(program, before.code.body, place)),
-        (_, Some(&Value::Call(callee, ..))) => written.union_with(effects.writes(callee)),
+    let (written, mut nullable) = (written_in(program, effects, before.code.body, stmts), FxHashSet::default());
+    walk(stmts, &mut |stmt| {
         // The program expects this to be null at times, and the fast loop should run then too.
-        (_, Some(&Value::Binary(_, Operand::Local(local), Operand::NULL))) => _ = nullable.insert(local),
-        (_, Some(value)) if value.allocates() => fresh.extend(stmt.target()),
-        _ => {}
+        if let Some(&Value::Binary(_, Operand::Local(local), Operand::NULL)) = stmt.value() {
+            nullable.insert(local);
+        }
     });
     let mut has_moved_load = false;
     rewrite(stmts, &mut |mut stmt, out| {
@@ -49,6 +47,62 @@ pub(super) fn invariants(
     has_moved_load
 }
 
+/// What the loop can change in the objects that were there before it.
+fn written_in(program: &Program, effects: &Effects, body: &Body, stmts: &[Stmt]) -> FixedBitSet {
+    let (mut written, mut fresh) = (FixedBitSet::new(), FxHashSet::default());
+    walk(stmts, &mut |stmt| match (&stmt.kind, stmt.value()) {
+        (StmtKind::Store(Place::Field(base, _) | Place::Element(base, _), _), _) if fresh.contains(base) => {}
+        (&StmtKind::Store(place, _), _) => written.grow_and_insert(location(program, body, place)),
+        (_, Some(&Value::Call(callee, ..))) => written.union_with(effects.writes(callee)),
+        (_, Some(value)) if value.allocates() => fresh.extend(stmt.target()),
+        _ => {}
+    });
+    written
+}
+
+/// For a loop that is not versioned: loads the objects that its fields always lead to, such as `this.board`, once.
+/// Their own fields can then own the loop's generations.
+pub(super) fn fixed_objects(
+    program: &Program,
+    effects: &Effects,
+    values: &FixedBitSet,
+    stmts: &mut [Stmt],
+    code: &mut Writer,
+) {
+    let (written, mut variant) = (written_in(program, effects, code.body, stmts), FxHashSet::default());
+    walk(stmts, &mut |stmt| variant.extend(stmt.target()));
+    let mut loaded = FxHashMap::default();
+    for stmt in stmts {
+        let StmtKind::Assign(target, Value::Load(place @ (Place::Static(field) | Place::Field(_, field)))) = stmt.kind
+        else {
+            continue;
+        };
+        if written.contains(index(field))
+            || program.fields[field].ty.class().is_none()
+            || !values.contains(index(target))
+        {
+            continue;
+        }
+        let load = |place, object| StmtKind::Assign(object, Value::Load(place));
+        let object = code.body.temporary(program.fields[field].ty);
+        if let Place::Field(holder, _) = place {
+            let holder = loaded.get(&holder).copied().unwrap_or(holder);
+            if variant.contains(&holder) || !program.has_field(code.body.locals[holder].ty, field) {
+                continue;
+            }
+            // The holder's check stays in the loop.
+            let is_there = code.binary(BinaryOp::NotEqual, holder.into(), Operand::NULL);
+            let [then, otherwise] = [load(Place::Field(holder, field), object), StmtKind::copy(object, Operand::NULL)]
+                .map(|it| vec![it.at(stmt.site)]);
+            code.push(StmtKind::If(is_there, then, otherwise));
+        } else {
+            code.push(load(place, object));
+        }
+        loaded.insert(target, object);
+        stmt.kind = StmtKind::copy(target, object);
+    }
+}
+
 fn guard_check(check: Check, before: &mut Preheader) -> bool {
     match check {
         Check::Null(local, _) => before.require_that(local.into(), BinaryOp::NotEqual, Operand::NULL),
@@ -71,8 +125,8 @@ fn guard_element(array: LocalId, at: Operand, before: &mut Preheader) {
 fn guard_value(program: &Program, written: &FixedBitSet, value: &Value, before: &mut Preheader) -> bool {
     let body = &*before.code.body;
     match *value {
-        Value::Binary(op, _, right) if op.divides() && right.integer().is_none_or(|divisor| divisor == 0) => {
-            return false;
+        Value::Binary(op, _, right) if op.divides() && body.type_of(right).is_integer() => {
+            return guard_check(Check::Divisor(right), before);
         }
         Value::Copy(_) | Value::Unary(..) | Value::Binary(..) => {}
         Value::Load(place) if written.contains(location(program, body, place)) => return false,

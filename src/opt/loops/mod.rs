@@ -7,9 +7,12 @@ mod bounds;
 mod counters;
 mod division;
 mod hoist;
+mod mirror;
+mod strips;
 mod unroll;
 
 pub(super) use division::use_reciprocals;
+pub(super) use strips::cut_into_strips;
 pub(super) use unroll::{CountedLoop, unroll};
 
 use super::copy;
@@ -60,9 +63,15 @@ pub(super) fn version(program: &Program, effects: &Effects, body: &mut Body) -> 
         return false;
     }
     let (values, mut stmts, mut has_changed) = (body.single_values(), std::mem::take(&mut body.stmts), false);
-    rewrite(&mut stmts, &mut |stmt, out| {
+    rewrite(&mut stmts, &mut |mut stmt, out| {
         let versions = version_loop(program, effects, body, &values, &stmt);
         has_changed |= versions.is_some();
+        if let (None, StmtKind::Loop(_, pass)) = (&versions, &mut stmt.kind) {
+            let mut before = Writer::new(body, stmt.site);
+            hoist::fixed_objects(program, effects, &values, pass, &mut before);
+            has_changed |= !before.stmts.is_empty();
+            out.extend(before.stmts);
+        }
         out.push(versions.unwrap_or(stmt));
     });
     body.stmts = stmts;
@@ -93,8 +102,9 @@ fn version_loop(
     let mut preheader = Preheader { code: Writer::new(body, site), give_up, variant, removed_checks: 0 };
     let has_hoisted_load = hoist::invariants(program, effects, values, &mut fast, &mut preheader);
     bounds::remove_index_checks(values, &mut fast, &mut preheader);
+    let has_mirror = mirror::fields(program, effects, &mut fast, &mut preheader);
     // LLVM hoists loads too, but not past calls or out of conditions.
-    if preheader.removed_checks == 0 && !has_hoisted_load {
+    if preheader.removed_checks == 0 && !has_hoisted_load && !has_mirror {
         return None;
     }
     let mut first = preheader.code.stmts;

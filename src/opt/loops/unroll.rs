@@ -7,6 +7,32 @@ use crate::opt::copy;
 const MAX_PASSES: usize = 4;
 const MAX_UNROLLED: usize = 320;
 
+/// The first three statements of `while (variable test limit)`.
+pub(super) struct Heading {
+    pub(super) variable: LocalId,
+    /// The variable's value in a pass.
+    pub(super) counter: LocalId,
+    pub(super) test: BinaryOp,
+    pub(super) limit: Operand,
+}
+
+impl Heading {
+    pub(super) fn of(label: Label, pass: &[Stmt]) -> Option<Self> {
+        let [read, compare, leave, ..] = pass else { return None };
+        let StmtKind::Assign(counter, Value::Copy(Operand::Local(variable))) = read.kind else { return None };
+        let StmtKind::Assign(outcome, Value::Binary(test, left, limit)) = compare.kind else { return None };
+        let StmtKind::If(condition, ref then, ref otherwise) = leave.kind else { return None };
+        let is_exit =
+            then.is_empty() && matches!(otherwise[..], [Stmt { kind: StmtKind::Break(target), .. }] if target == label);
+        (is_exit && condition == outcome.into() && left == counter.into()).then_some(Self {
+            variable,
+            counter,
+            test,
+            limit,
+        })
+    }
+}
+
 /// `i = start; while (i test limit) { …; i = i + step; }`, in which nothing else assigns `i`.
 pub(in crate::opt) struct CountedLoop<'a> {
     /// The value of `i` in a pass.
@@ -21,13 +47,7 @@ pub(in crate::opt) struct CountedLoop<'a> {
 impl<'a> CountedLoop<'a> {
     pub(in crate::opt) fn at(stmts: &'a [Stmt], position: usize) -> Option<Self> {
         let StmtKind::Loop(label, ref body) = stmts[position].kind else { return None };
-        let [read, compare, leave, ..] = &body[..] else { return None };
-        let StmtKind::Assign(counter, Value::Copy(Operand::Local(variable))) = read.kind else { return None };
-        let StmtKind::Assign(outcome, Value::Binary(test, left, limit)) = compare.kind else { return None };
-        let StmtKind::If(condition, ref then, ref otherwise) = leave.kind else { return None };
-        let is_exit =
-            then.is_empty() && matches!(otherwise[..], [Stmt { kind: StmtKind::Break(target), .. }] if target == label);
-
+        let Heading { variable, counter, test, limit } = Heading::of(label, body)?;
         let assignments = |stmts: &[Stmt]| {
             let mut count = 0;
             walk(stmts, &mut |stmt| count += usize::from(stmt.target() == Some(variable)));
@@ -41,8 +61,7 @@ impl<'a> CountedLoop<'a> {
         let first =
             stmts[..position].iter().rev().take(50).find(|&stmt| assignments(std::slice::from_ref(stmt)) > 0)?;
         let &Value::Copy(Operand::Constant(Constant::Int(start))) = first.value()? else { return None };
-        let is_counted =
-            is_exit && condition == outcome.into() && [left, from] == [counter.into(); 2] && assignments(body) == 1;
+        let is_counted = from == counter.into() && assignments(body) == 1;
         is_counted.then_some(Self { counter, start, step, test, limit, body })
     }
 

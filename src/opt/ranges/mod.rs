@@ -135,6 +135,9 @@ pub(super) fn apply(program: &mut Program) {
             .for_each(|(cell, state)| state.range = narrower.get(cell).copied().unwrap_or(Interval::EMPTY));
     }
     callers_first.iter().for_each(|&id| visit(program, &mut cells, id, true));
+    for (id, field) in program.fields.iter_mut() {
+        field.is_never_null = cells.state(Cell::Field(id)).range == Interval::ONE;
+    }
     narrow_arrays(program, &mut cells);
 }
 

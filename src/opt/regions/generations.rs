@@ -13,6 +13,7 @@ use crate::hir::*;
 use crate::opt::liveness::Liveness;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
 /// Outer loops must come first: what an inner loop leaves goes to the outer one's generation.
@@ -59,15 +60,36 @@ pub(super) fn plan_loop(
     for cluster in clusters.values() {
         world.budget.spend(graph.nodes.len())?;
         let sites: Vec<usize> = cluster.iter().filter_map(|&node| site_of(node)).collect();
-        let home = plan.sites[sites[0]].placement;
-        if let Some(owners) =
-            pass.owners(cluster).filter(|_| sites.iter().all(|&site| plan.sites[site].placement == home))
-        {
+        let mut homes = sites.iter().map(|&site| plan.sites[site].placement);
+        let home =
+            homes.next().and_then(|first| homes.try_fold(first, |one, other| longer_lived(plan, entries, one, other)));
+        if let Some((home, owners)) = home.zip(pass.owners(cluster)) {
             sites.iter().for_each(|&site| plan.sites[site].placement = Placement::Own(plan.regions.len()));
             plan.regions.push(PlannedRegion { first: position, last: position, generations: Some((home, owners)) });
         }
     }
     Some(())
+}
+
+/// Both enclose the loop. Returns nothing if neither is known to outlive the other.
+fn longer_lived(plan: &Plan, entries: &[Entry], one: Placement, other: Placement) -> Option<Placement> {
+    let rank = |placement| match placement {
+        Placement::Own(region) if plan.regions[region].generations.is_none() => {
+            let last = plan.regions[region].last;
+            Some((entries[last].end, Reverse(last)))
+        }
+        Placement::Caller(_) => Some((usize::MAX - 1, Reverse(0))),
+        Placement::Heap => Some((usize::MAX, Reverse(0))),
+        _ => None,
+    };
+    if one == other {
+        return Some(one);
+    }
+    match rank(one)?.cmp(&rank(other)?) {
+        Ordering::Less => Some(other),
+        Ordering::Equal => None,
+        Ordering::Greater => Some(one),
+    }
 }
 
 struct Pass<'a> {
