@@ -33,7 +33,7 @@ need() {
     fi
 }
 
-# Prints the path of LLVM 22's llvm-config, looking where the llvm-sys crate looks.
+# Prints the path of LLVM 22's llvm-config, looking where build.rs looks.
 llvm_config() {
     local candidate
     for candidate in ${LLVM_SYS_221_PREFIX:+"$LLVM_SYS_221_PREFIX/bin/llvm-config"} llvm-config-22 llvm-config; do
@@ -49,13 +49,6 @@ llvm_config() {
 has_llvm() {
     local config
     config=$(llvm_config) && [[ -f $("$config" --includedir)/llvm-c/Core.h ]]
-}
-
-# An LLVM that was built with Polly does not link without it.
-has_polly_if_needed() {
-    local config
-    config=$(llvm_config) || return
-    [[ $("$config" --link-static --libs 2>&1) != *Polly* || -f $("$config" --libdir)/libPolly.a ]]
 }
 
 # Whether the C compiler links a program with the given flags.
@@ -74,12 +67,10 @@ need_build_tools() {
     need "Rust $oldest_rust or later, with cargo" cargo-web has cargo
     need "a C and C++ toolchain (cc, c++, ar)" build-essential has c++
     need "LLVM 22 with its headers and static libraries (LLVM_SYS_221_PREFIX may name its folder)" llvm-22-dev has_llvm
-    need "Polly's static libraries, if your LLVM uses them" libpolly-22-dev has_polly_if_needed
-    # One link answers for all three in the usual case, which keeps scripts/run quick.
-    if ! links -lzstd -lz -lxml2 2>/dev/null; then
+    # One link answers for both in the usual case, which keeps scripts/run quick.
+    if ! links -lzstd -lz 2>/dev/null; then
         need "zstd's development files" libzstd-dev links -lzstd
         need "zlib's development files" zlib1g-dev links -lz
-        need "libxml2's development files" libxml2-dev links -lxml2
     fi
 }
 
@@ -87,6 +78,7 @@ need_test_tools() {
     need "a JDK, 17 or later" default-jdk-headless has javac
     need "clang 22, as clang-22" clang-22 has clang-22
     need "gdb" gdb has gdb
+    need "script, from util-linux" bsdutils has script
     need "valgrind" valgrind has valgrind
 }
 

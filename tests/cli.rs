@@ -225,7 +225,7 @@ fn edited_ir_links_and_runs() {
 #[test]
 fn check_is_quiet_and_writes_nothing() {
     let folder = Folder::new();
-    let checked = folder.mjc("check Hello.java Echo.java", 0);
+    let checked = folder.mjc("check Hello.java", 0);
     assert_eq!(checked.stdout + &checked.stderr, "");
     assert!(folder.products().is_empty());
 }

@@ -1,4 +1,4 @@
-//! The docs say what the compiler does: each example of `docs/errors.md`, and the table of `docs/dialects.md`.
+//! The docs say what the compiler does: the examples of errors, the table of dialects and the walkthrough.
 
 #[path = "support/process.rs"]
 mod process;
@@ -64,4 +64,27 @@ fn the_feature_table_is_the_compilers() {
         return fs::write(path, [&page[..page_start], &printed[printed_start..]].concat()).unwrap();
     }
     assert!(page[page_start..] == printed[printed_start..], "the tables differ; MJC_BLESS=1 updates the page");
+}
+
+/// Each `$` line of the page is run, and what follows it must be its output. The listings are for x86-64.
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn the_walkthrough_shows_what_its_commands_print() {
+    let (path, examples) = (Path::new(ROOT).join("docs/walkthrough.md"), Path::new(ROOT).join("examples"));
+    let page = fs::read_to_string(&path).unwrap();
+    assert!(page.contains(&fs::read_to_string(examples.join("Sum.java")).unwrap()));
+    let mut sections = page.split("```console\n$ ");
+    let mut expected = sections.next().unwrap().to_owned();
+    for section in sections {
+        let (line, after) = (section.lines().next().unwrap(), section.split_once("```\n").unwrap().1);
+        let mut shell = process::command("sh");
+        shell.args(["-c", &format!("\"$0\"{}", line.strip_prefix("mjc").unwrap()), env!("CARGO_BIN_EXE_mjc")]);
+        let printed = process::run(shell.current_dir(&examples), b"").unwrap().stdout;
+        assert!(!printed.is_empty(), "{line} prints nothing");
+        expected += &format!("```console\n$ {line}\n{printed}```\n{after}");
+    }
+    if env::var_os("MJC_BLESS").is_some_and(|value| value == "1") {
+        return fs::write(path, expected).unwrap();
+    }
+    assert!(page == expected, "the listings differ; MJC_BLESS=1 updates the page");
 }

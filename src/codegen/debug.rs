@@ -9,9 +9,9 @@ use crate::source::{Source, Span};
 use inkwell::AddressSpace;
 use inkwell::context::Context;
 use inkwell::debug_info::*;
-use inkwell::llvm_sys::debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd;
 use inkwell::module::{FlagBehavior, Module};
 use inkwell::values::{AsValueRef, FunctionValue, PointerValue};
+use llvm_sys::debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd;
 use rustc_hash::FxHashMap;
 use std::mem::offset_of;
 

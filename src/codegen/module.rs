@@ -170,6 +170,10 @@ impl<'a> Unit<'a> {
         self.share(function.as_global_value(), Linkage::External);
         let mut attributes = vec![self.attribute("nounwind", 0), self.attribute("uwtable", 2)];
         attributes.extend(self.machine_attributes);
+        if !self.is_optimised() {
+            // Without one, gdb's `step` stops before the parameters have their values.
+            attributes.push(self.context.create_string_attribute("frame-pointer", "all"));
+        }
         if self.is_optimised() && body.is_unwieldy() {
             attributes.extend([self.attribute("optnone", 0), self.attribute("noinline", 0)]);
         }

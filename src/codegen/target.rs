@@ -3,7 +3,6 @@
 use super::Options;
 use inkwell::OptimizationLevel;
 use inkwell::context::Context;
-use inkwell::llvm_sys;
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
@@ -17,7 +16,13 @@ pub(crate) fn llvm_version() -> String {
 
 /// Prepares LLVM, once for the process, and tries the machine.
 pub(super) fn configure(options: Options) -> Result<(), String> {
-    Target::initialize_native(&InitializationConfig::default())?;
+    // Only the host's code generator is linked.
+    #[cfg(target_arch = "x86_64")]
+    Target::initialize_x86(&InitializationConfig::default());
+    #[cfg(target_arch = "aarch64")]
+    Target::initialize_aarch64(&InitializationConfig::default());
+    #[cfg(target_arch = "riscv64")]
+    Target::initialize_riscv(&InitializationConfig::default());
     set_command_line(options);
     let Some(cpu) = options.cpu else { return machine(options).map(drop) };
     // LLVM's only sign of a name that it does not know is a line on standard error.

@@ -87,7 +87,12 @@ impl<'a> Printer<'a> {
 
     fn heading(&self, kind: &StmtKind) -> String {
         match *kind {
-            StmtKind::Assign(target, ref value) => format!("{} = {}", self.typed(target), self.value(value)),
+            StmtKind::Assign(target, ref value) => {
+                let family = self.body.locals[target].ty.family.filter(|_| value.allocates());
+                let width = family.and_then(|family| self.program.families[family].width);
+                let narrow = width.map_or_else(String::new, |width| format!(" of {width}-byte elements"));
+                format!("{} = {}{narrow}", self.typed(target), self.value(value))
+            }
             StmtKind::Do(ref value) => self.value(value),
             StmtKind::Store(place, value) => format!("{} = {}", self.place(place), self.operand(value)),
             StmtKind::Check(Check::Null(local, _)) => format!("check null {}", self.name(local)),

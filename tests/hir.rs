@@ -1,0 +1,90 @@
+//! The optimisations that leave no remark, seen in `--emit hir`: each where it applies, and in the nearest case where
+//! it must not. That the results are right is for `tests/programs/optimiser` and `tests/random`.
+
+#[path = "support/process.rs"]
+mod process;
+
+/// The optimised HIR of `main`'s body and some members. `n` is a number that the compiler cannot know.
+fn hir(members: &str, main: &str) -> String {
+    let head = "public static void main(String[] args) throws Exception { int n = System.in.read() * 1103515245;";
+    let source = format!("class T {{ {members} {head} {main} }} }}");
+    let mut command = process::mjc(&std::env::temp_dir());
+    let outcome = process::run(command.args(["build", "-", "--emit", "hir"]), source.as_bytes()).unwrap();
+    assert!(outcome.status.success(), "{outcome:?}");
+    outcome.stdout
+}
+
+/// `…` in the code stands for the first alternative, which must show the sign, and then for the second.
+#[track_caller]
+fn only_first(sign: &str, members: &str, main: &str, alternatives: [&str; 2]) {
+    let [applies, nearest] = alternatives.map(|it| hir(&members.replace('…', it), &main.replace('…', it)));
+    assert!(applies.contains(sign), "no {sign:?} in:\n{applies}");
+    assert!(!nearest.contains(sign), "{sign:?} in:\n{nearest}");
+}
+
+#[test]
+fn an_array_that_a_loop_fills_is_not_cleared() {
+    let main = "int[] a = new int[n]; int i = …; while (i < n) { a[i] = i; i = i + 1; } System.out.println(a[n / 2]);";
+    only_first("uncleared", "", main, ["0", "1"]);
+}
+
+#[test]
+fn an_array_of_small_numbers_is_narrow() {
+    only_first(
+        "of 1-byte elements",
+        "",
+        "int[] a = new int[n]; a[1] = …; System.out.println(a[n / 2]);",
+        ["127", "128"],
+    );
+}
+
+#[test]
+fn a_last_call_becomes_a_loop() {
+    let members = "static int f(int n) { if (n < 1) return 1; return …; }";
+    only_first("check depth", members, "System.out.println(f(n));", ["f(n - 1)", "f(n - 1) / 2"]);
+    only_first("check depth", members, "System.out.println(f(n));", ["n * f(n - 1)", "n - f(n - 1)"]);
+}
+
+#[test]
+fn an_invariant_divisor_becomes_a_reciprocal() {
+    let main = "int i = 1; int s = 0; while (i < 999) { s = s + (i + 5) / …; i = i + 1; } System.out.println(s);";
+    only_first("quotient(", "", main, ["n", "i"]);
+}
+
+#[test]
+fn a_field_with_one_value_divides_as_a_constant() {
+    let main = "if (n > 5) m = 97; if (n > 9) m = …; System.out.println(n % m);";
+    only_first("% 97", "static int m;", main, ["97", "98"]);
+}
+
+#[test]
+fn a_loop_of_a_few_passes_is_written_out() {
+    let main = "int i = 0; while (i < …) { System.out.println(i); i = i + 1; }";
+    only_first("Print(2)", "", main, ["3", "30"]);
+}
+
+#[test]
+fn a_string_that_is_only_printed_is_not_built() {
+    let main = "String s = \"n is \" + n; System.out.println(s); …";
+    only_first("Print(\"n is \")", "", main, ["", "System.out.println(s.length());"]);
+}
+
+#[test]
+fn arithmetic_within_range_is_marked() {
+    only_first("* 1000 (exact)", "", "System.out.println(n % … * 1000);", ["2000000", "3000000"]);
+}
+
+#[test]
+fn a_loop_that_reads_behind_itself_runs_in_strips() {
+    let main = "int[] a = new int[999]; int i = n; while (i < 999) { a[i] = a[i - n] + 1; … i = i + 1; }";
+    only_first(">= 16", "", main, ["", "System.out.println(i);"]);
+}
+
+#[test]
+fn a_field_that_a_loop_changes_is_loaded_once() {
+    let members = "static int top; static int other;
+        static void f(int k) { if (k > 0) { f(k / 2); f(k / 3); System.out.println(k); … = k; } }";
+    let main = "while (n > 0) { if (n % 2 == 0) top = top + n; f(n); if (n % 3 == 0) top = top / 2; n = n - 1; }";
+    let loads = |field| hir(&members.replace('…', field), main).matches("= T.top").count();
+    assert_eq!((loads("other"), loads("top")), (1, 2));
+}
