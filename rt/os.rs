@@ -1,7 +1,7 @@
 //! The few POSIX calls that the runtime needs, behind safe wrappers.
 
 use core::ffi::{CStr, c_char, c_int, c_long, c_void};
-use core::ptr::{null, null_mut};
+use core::ptr::null_mut;
 
 pub const STDIN: c_int = 0;
 pub const STDOUT: c_int = 1;

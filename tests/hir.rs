@@ -10,7 +10,7 @@ fn hir(members: &str, main: &str) -> String {
     let source = format!("class T {{ {members} {head} {main} }} }}");
     let mut command = process::mjc(&std::env::temp_dir());
     let outcome = process::run(command.args(["build", "-", "--emit", "hir"]), source.as_bytes()).unwrap();
-    assert!(outcome.status.success(), "{outcome:?}");
+    assert!(outcome.status.success(), "{}", outcome.stderr);
     outcome.stdout
 }
 
