@@ -246,6 +246,10 @@ impl Lowerer<'_, '_> {
                     _ => Qualifier::Value(self.value(id)),
                 }
             }
+            // `(System.out)` is a value, unlike `(System)`.
+            ExprKind::Paren(inner) if matches!(ast[ast.unwrapped(inner)].kind, ExprKind::Field { .. }) => {
+                self.qualifier(inner)
+            }
             ExprKind::Field { object, name } => match (self.qualifier(object), ast.text(name)) {
                 (Qualifier::BuiltIn("System"), "out") => Qualifier::BuiltIn("System.out"),
                 (Qualifier::BuiltIn("System"), "in") => Qualifier::BuiltIn("System.in"),
