@@ -105,6 +105,8 @@ pub(super) fn recognise(
     let initialise = "give the class a method such as `init` that sets the fields, and call it after `new C()`";
     let is_type = matches!(text(0), "int" | "long" | "double" | "boolean" | "string");
     let is_operand = is_name(0) || matches!(text(0), "this" | "new" | "(");
+    let starts_operand = matches!(text(-1), "this" | "new" | "(" | "-" | "+")
+        || near(-1).is_some_and(|next| matches!(next.kind, Kind::Name(_) | Kind::Literal(_)));
     match (text(3), text(2), text(1), text(0)) {
         (.., "(", _) if is_type && matches!(text(-1), ")" | "[]") => found(token.span, "a cast", cast_help),
         (_, "(", _, "[]") if text(-1) == ")" => found(near(1)?.span, "a cast", cast_help),
@@ -123,7 +125,7 @@ pub(super) fn recognise(
         (.., "break" | "continue", _) if is_name(0) && text(-1) == ";" => {
             found(token.span, "a label", "leave nested loops with a `boolean` flag or with `return`")
         }
-        (.., "=" | "(" | "," | "return", "+") => found(token.span, "a unary `+`", "remove it"),
+        (.., "+") if starts_operand && !near(1)?.kind.ends_operand() => found(token.span, "a unary `+`", "remove it"),
         (.., ".") if is_name(1) && (text(2) == "new" || text(2) == "throws" || matches!(text(1), "java" | "javax")) => {
             found(near(1)?.span, "a class from a package", "a program uses only its own classes")
         }
