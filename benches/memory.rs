@@ -47,6 +47,7 @@ fn run(Args { mut names }: Args) -> Result<()> {
         // SAFETY: this program has only one thread.
         unsafe { env::set_var("MJC_MAX_HEAP", HEAP_LIMIT) };
     }
+    steady_the_count();
     let workbench = Workbench::new()?;
     println!("| program | pattern | peak | peak, 10x the rounds | ratio | time, 10x the rounds |");
     println!("| --- | --- | ---: | ---: | ---: | ---: |");
@@ -80,6 +81,19 @@ fn run(Args { mut names }: Args) -> Result<()> {
         return Ok(());
     }
     Err(format!("these failed, or their peaks grew more than {ALLOWED_GROWTH}x: {}", growing.join(", ")).into())
+}
+
+/// Random addresses, and Linux's counting of pages for each CPU, move a peak by some 200 kB from run to run, which is
+/// a sixth of a small program's. The programs inherit these settings.
+fn steady_the_count() {
+    #[cfg(target_os = "linux")]
+    // SAFETY: all zeros is an empty set of CPUs, and the calls read no other memory.
+    unsafe {
+        libc::personality(libc::ADDR_NO_RANDOMIZE as libc::c_ulong);
+        let mut cpus: libc::cpu_set_t = std::mem::zeroed();
+        libc::CPU_SET(libc::sched_getcpu().max(0) as usize, &mut cpus);
+        libc::sched_setaffinity(0, size_of_val(&cpus), &cpus);
+    }
 }
 
 fn with_ten_times_the_rounds(source: &str) -> Option<String> {

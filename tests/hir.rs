@@ -88,3 +88,9 @@ fn a_field_that_a_loop_changes_is_loaded_once() {
     let loads = |field| hir(&members.replace('…', field), main).matches("= T.top").count();
     assert_eq!((loads("other"), loads("top")), (1, 2));
 }
+
+#[test]
+fn an_object_that_is_rarely_kept_is_allocated_only_then() {
+    let main = "T t = new T(); t.v = n; if (n == 7) kept = t; … if (kept != null) System.out.println(kept.v);";
+    only_first("\n        %2: T = new T", "int v; static T kept;", main, ["", "t.v = 1;"]);
+}

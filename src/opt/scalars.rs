@@ -3,7 +3,7 @@
 //! A *web* is some `new`s and the locals that their objects are copied among, such as `p` in `p = p.plus(q)`. Each
 //! member gets its own copy of the fields, which is right as long as an object does not change once it has been
 //! copied. A member may also take a real object from elsewhere, and the web's object may leave as a real one if no
-//! member is read afterwards.
+//! member is read afterwards. So an object that is kept on only some paths is allocated on only those.
 
 use super::liveness::Liveness;
 use super::writer::Writer;
@@ -22,6 +22,9 @@ struct Web {
     /// The outermost loops around the `new`s, and around the places where an object leaves.
     creating_loops: Vec<Label>,
     leaving_loops: Vec<Option<Label>>,
+    /// How deeply the last `new` is nested, and whether an object leaves at that depth or less.
+    depth: usize,
+    always_leaves: bool,
     takes_real_objects: bool,
     is_refused: bool,
 }
@@ -145,6 +148,7 @@ struct Survey {
     /// The statements at which a member's object leaves its web.
     exits: FxHashMap<*const Stmt, Vec<LocalId>>,
     loops: Vec<Label>,
+    depth: usize,
 }
 
 impl Survey {
@@ -168,7 +172,7 @@ impl Survey {
         });
         let webs = created.iter().map(|&local| (sets.find(index(local)), Web::default())).collect();
         let (web_of, created_in, copied, exits, loops) = Default::default();
-        let mut survey = Self { web_of, webs, created_in, copied, exits, loops };
+        let mut survey = Self { web_of, webs, created_in, copied, exits, loops, depth: 0 };
         for (local, _) in body.locals.iter() {
             if let Some(web) = survey.webs.get_mut(&sets.find(index(local))) {
                 web.members.push(local);
@@ -194,19 +198,22 @@ impl Survey {
             if let StmtKind::Loop(label, _) = stmt.kind {
                 self.loops.push(label);
             }
+            self.depth += 1;
             stmt.children().for_each(|list| self.list(list));
+            self.depth -= 1;
             self.loops.truncate(depth);
         }
     }
 
     fn statement(&mut self, stmt: &Stmt) {
         let (outermost, innermost) = (self.loops.first().copied(), self.loops.last().copied());
-        let mut leaving = Vec::new();
+        let (mut leaving, depth) = (Vec::new(), self.depth);
         match stmt.kind {
             StmtKind::Assign(target, Value::New(class, _)) => {
                 self.created_in.insert(target, innermost);
                 let web = self.web(target).expect("every `new` has a web");
                 web.creations.push((class, stmt.site));
+                web.depth = depth;
                 return web.creating_loops.extend(outermost);
             }
             StmtKind::Assign(_, Value::Copy(Operand::Local(source))) if self.web_of.contains_key(&source) => {
@@ -228,7 +235,12 @@ impl Survey {
         if let Some(web) = stmt.target().and_then(|target| self.web(target)) {
             web.takes_real_objects = true;
         }
-        leaving.retain(|&local| self.web(local).map(|web| web.leaving_loops.push(outermost)).is_some());
+        leaving.retain(|&local| {
+            let Some(web) = self.web(local) else { return false };
+            web.leaving_loops.push(outermost);
+            web.always_leaves |= depth <= web.depth;
+            true
+        });
         if !leaving.is_empty() {
             self.exits.insert(stmt, leaving);
         }
@@ -259,6 +271,6 @@ impl Web {
         };
         !self.is_refused
             && self.creations.iter().all(|&(class, _)| class == self.creations[0].0)
-            && (self.leaving_loops.is_empty() || leaves_less_often())
+            && (self.leaving_loops.is_empty() || leaves_less_often() || self.members.len() == 1 && !self.always_leaves)
     }
 }

@@ -16,7 +16,7 @@ class Pair {
     int sum(int depth, boolean both) {
         if (depth > 0) return 1 + sum(depth - 1, both);
         int total = early.length; //~ REMARK null check removed
-        if (both) total = total + late.length; //~ REMARK null check kept
+        if (both) total = total + late.length; //~ NO-REMARK null check removed
         return total;
     }
 }
