@@ -5,6 +5,7 @@ use super::Built;
 use super::module::Unit;
 use crate::hir::MethodId;
 use inkwell::module::Linkage;
+use inkwell::types::BasicTypeEnum;
 use inkwell::values::{BasicValueEnum, FunctionValue};
 
 const SYMBOLS: [&str; 2] = ["mjc.largest_frame", "mjc.unchecked_frames"];
@@ -33,12 +34,11 @@ impl<'a> Unit<'a> {
     pub(super) fn frame_sizes(&self, methods: &[MethodId]) -> FrameSizes {
         let sizes = |id: MethodId| {
             let (slots, values) = self.measure(self.module.get_function(&self.whole.method_symbols[id])?);
-            // How much is spilled is not known here: the first figure is a generous guess, and the second a bound.
-            let likely = slots + 8 * if self.is_optimised() { values.min(64 + values / 4) } else { values };
-            Some(FrameSizes {
-                largest: if self.whole.calls.is_recursive(id) { likely } else { 0 },
-                total: slots + 16 * values,
-            })
+            // How much is spilled is not known here. A value that waits in the frame is used to make another, so
+            // optimised code has at most about half of its values there.
+            let spilled = if self.is_optimised() { values.min(512 + values / 2) } else { values };
+            let largest = if self.whole.calls.is_recursive(id) { slots + spilled } else { 0 };
+            Some(FrameSizes { largest, total: slots + 2 * values })
         };
         methods.iter().copied().filter_map(sizes).fold(FrameSizes::default(), FrameSizes::with)
     }
@@ -53,12 +53,17 @@ impl<'a> Unit<'a> {
         }
     }
 
-    /// The bytes that the function surely takes, and the number of values that it might spill.
+    /// The bytes that the function surely takes, and those of all the values that it might spill.
     fn measure(&self, function: FunctionValue<'a>) -> (u64, u64) {
         let entry = function.get_first_basic_block().into_iter().flat_map(|block| block.get_instructions());
         let slots: u64 =
             entry.filter_map(|it| it.get_allocated_type().ok()).map(|ty| self.target_data.get_abi_size(&ty)).sum();
         let instructions = function.get_basic_block_iter().flat_map(|block| block.get_instructions());
-        (FIXED_PART + slots, instructions.filter(|it| !it.get_type().is_void_type()).count() as u64)
+        let types = instructions.filter_map(|it| BasicTypeEnum::try_from(it.get_type()).ok());
+        // The size of a scalable vector is not a constant.
+        let size = |ty: BasicTypeEnum| {
+            if ty.is_scalable_vector_type() { 256 } else { self.target_data.get_abi_size(&ty).max(8) }
+        };
+        (FIXED_PART + slots, types.map(size).sum())
     }
 }
