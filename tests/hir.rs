@@ -94,3 +94,42 @@ fn an_object_that_is_rarely_kept_is_allocated_only_then() {
     let main = "T t = new T(); t.v = n; if (n == 7) kept = t; … if (kept != null) System.out.println(kept.v);";
     only_first("\n        %2: T = new T", "int v; static T kept;", main, ["", "t.v = 1;"]);
 }
+
+#[test]
+fn a_swap_needs_no_branch_unless_it_may_leave_the_loop() {
+    let main = "int[] a = new int[n]; a[5] = n; int j = 1; while (j < n) {
+        if (a[j] < a[j - 1]) { int t = a[j]; a[j] = a[j - 1]; a[j - 1] = t; … } j = j + 1; } System.out.println(a[3]);";
+    only_first("select(", "", main, ["", "if (t == 4) break;"]);
+}
+
+#[test]
+fn a_merge_needs_no_branch_unless_it_computes_what_it_stores() {
+    let main = "int[] a = new int[n]; a[5] = n; int[] b = new int[n]; int i = 0; int j = n / 2; int k = 0;
+        while (k < n) {
+            if (j >= n || a[i] <= a[j]) { b[k] = …; i = i + 1; } else { b[k] = a[j]; j = j + 1; }
+            k = k + 1;
+        }
+        System.out.println(b[3]);";
+    only_first("select(", "", main, ["a[i]", "a[i] * 3"]);
+}
+
+#[test]
+fn a_new_least_element_is_rare() {
+    let main = "int[] a = new int[n]; a[5] = n; int m = 0; int j = 1;
+        while (j < n) { if (a[j] < a[m]) m = …; j = j + 1; } System.out.println(m);";
+    only_first("rarely", "", main, ["j", "m + 1"]);
+}
+
+#[test]
+fn the_sums_of_columns_are_computed_ahead_unless_their_lengths_differ() {
+    let main = "int[][] b = new int[n][n]; b[1][2] = n; int j = 0; while (j < n) {
+        int s = 0; int k = 0; while (k < …) { s = s + b[k][j]; k = k + 1; } System.out.println(s); j = j + 1; }";
+    only_first("new int[128] uncleared", "", main, ["n", "j"]);
+}
+
+#[test]
+fn a_total_in_an_element_is_computed_ahead_unless_the_element_changes() {
+    let main = "double[] x = new double[n]; double[] y = new double[n]; x[9] = n; int i = 0; while (i < n - 9) {
+        int k = 0; while (k < 9) { y[…] = y[…] + x[i + k]; k = k + 1; } i = i + 1; } System.out.println(y[3]);";
+    only_first("new double[128] uncleared", "", main, ["i", "i + k"]);
+}

@@ -4,7 +4,7 @@ use super::Built;
 use super::function::Function;
 use crate::abi::Entry;
 use crate::hir::{BinaryOp, Operand, UnaryOp};
-use inkwell::values::{BasicValueEnum, FloatValue, IntValue};
+use inkwell::values::{BasicValue, BasicValueEnum, FloatValue, IntValue};
 use inkwell::{FloatPredicate, IntPredicate};
 
 /// The reciprocal of `d` is 2^62 / |d| + 1. Its error, times any `int`, is less than 1 / |d|.
@@ -22,6 +22,7 @@ impl<'a> Function<'a, '_> {
             UnaryOp::Not => builder.build_not(value, "")?.into(),
             UnaryOp::ToLong => builder.build_int_s_extend(value, long, "")?.into(),
             UnaryOp::ToDouble => builder.build_signed_int_to_float(value, self.unit.context.f64_type(), "")?.into(),
+            UnaryOp::Rarely => self.choose("llvm.expect", value, value.get_type().const_zero())?.into(),
             UnaryOp::Reciprocal => {
                 let wide = builder.build_int_s_extend(value, long, "")?;
                 let magnitude = self.choose("llvm.smax", wide, builder.build_int_neg(wide, "")?)?;
@@ -35,6 +36,16 @@ impl<'a> Function<'a, '_> {
 
     fn choose(&self, intrinsic: &str, left: IntValue<'a>, right: IntValue<'a>) -> Built<IntValue<'a>> {
         Ok(self.unit.intrinsic(intrinsic, &[left.into(), right.into()])?.expect("it has a result").into_int_value())
+    }
+
+    pub(super) fn select(&mut self, condition: Operand, one: Operand, other: Operand) -> Built<BasicValueEnum<'a>> {
+        let (condition, one, other) = (self.integer(condition)?, self.operand(one)?, self.operand(other)?);
+        let chosen = self.builder().build_select(condition, one, other, "")?;
+        // This keeps LLVM from making a branch of it again.
+        if let Some(instruction) = chosen.as_instruction_value().filter(|_| !condition.is_const()) {
+            self.unit.attach(instruction, "unpredictable", self.unit.context.metadata_node(&[]));
+        }
+        Ok(chosen)
     }
 
     pub(super) fn quotient(&mut self, dividend: Operand, divisor: Operand, reciprocal: Operand) -> Built<IntValue<'a>> {

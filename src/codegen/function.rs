@@ -3,6 +3,7 @@
 use super::allocation::RegionSlots;
 use super::debug::Scopes;
 use super::module::Unit;
+use super::vectoriser::{self, Advice};
 use super::{Built, Output, listing};
 use crate::abi::{self, Entry};
 use crate::hir::*;
@@ -221,7 +222,9 @@ impl<'a, 'u> Function<'a, 'u> {
                     self.set_debug_location(stmt.site);
                     let back = self.builder().build_unconditional_branch(head)?;
                     if self.body.fallbacks.contains(&label) {
-                        self.unit.keep_loop_small(back);
+                        self.unit.advise(back, Advice::KeepSmall);
+                    } else if self.unit.is_optimised() && vectoriser::waits_for_its_sum(self.body, body) {
+                        self.unit.advise(back, Advice::KeepScalar);
                     }
                 }
                 return self.leave(label, "while.end", false);
@@ -323,6 +326,7 @@ impl<'a, 'u> Function<'a, 'u> {
             Value::Unary(op, operand) => self.unary(op, operand)?,
             Value::Binary(op, left, right) => self.binary(op, left, right)?,
             Value::Quotient { dividend, divisor, reciprocal } => self.quotient(dividend, divisor, reciprocal)?.into(),
+            Value::Select(condition, one, other) => self.select(condition, one, other)?,
             Value::Load(place) => self.load_place(place, ty)?,
             Value::Length(local) => self.length(local)?.into(),
             Value::ClassOf(object) => self.class_of(object)?,

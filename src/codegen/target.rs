@@ -58,6 +58,8 @@ pub(super) fn machine(options: Options) -> Result<TargetMachine, String> {
 /// Sets what LLVM offers only as options of its command line. They hold for the whole process.
 fn set_command_line(options: Options) {
     let mut words: Vec<&CStr> = vec![c"mjc"];
+    // A loop may compute its terms in vectors, as long as it adds them one by one.
+    words.push(c"-force-ordered-reductions");
     if cfg!(target_arch = "x86_64") {
         // It turns selects back into branches, which the data of a dynamic program or a sort then mispredicts.
         words.push(c"-x86-cmov-converter=false");

@@ -156,6 +156,8 @@ pub(crate) enum Value {
         divisor: Operand,
         reciprocal: Operand,
     },
+    /// The second operand if the first is true, or else the third, without a branch.
+    Select(Operand, Operand, Operand),
     Load(Place),
     /// Of an array or a string.
     Length(LocalId),
@@ -185,6 +187,8 @@ pub(crate) enum UnaryOp {
     ToDouble,
     /// The `long` that turns division by this `int` into multiplication.
     Reciprocal,
+    /// This condition, which is expected to be false.
+    Rarely,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -133,7 +133,11 @@ impl<'a> Printer<'a> {
         match *value {
             Value::Copy(operand) => self.operand(operand),
             Value::Unary(op, operand) => {
-                format!("{}{}", ["-", "!", "long ", "double ", "reciprocal "][op as usize], self.operand(operand))
+                format!(
+                    "{}{}",
+                    ["-", "!", "long ", "double ", "reciprocal ", "rarely "][op as usize],
+                    self.operand(operand)
+                )
             }
             Value::Binary(op, left, right) => {
                 let symbols = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!=", "|", "min", "max"];
@@ -149,6 +153,7 @@ impl<'a> Printer<'a> {
             Value::Quotient { dividend, divisor, reciprocal } => {
                 format!("quotient({})", self.list(&[dividend, divisor, reciprocal]))
             }
+            Value::Select(condition, one, other) => format!("select({})", self.list(&[condition, one, other])),
             Value::Load(place) => self.place(place),
             Value::Length(local) => format!("length {}", self.name(local)),
             Value::ClassOf(local) => format!("class of {}", self.name(local)),

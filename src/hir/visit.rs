@@ -70,6 +70,7 @@ macro_rules! match_reads {
             Value::Quotient { dividend, divisor, reciprocal } => {
                 [dividend, divisor, reciprocal].into_iter().for_each($operand)
             }
+            Value::Select(condition, one, other) => [condition, one, other].into_iter().for_each($operand),
             Value::Load(place) => match_reads!(place place, $operand, $base),
             Value::Length(local) | Value::ClassOf(local) => $base(local),
             Value::New(..) => {}

@@ -3,6 +3,7 @@
 //! After [`simplify`], a local is either a *value*, assigned once, or a *variable*, which appears only in copies to
 //! and from values. That is SSA form with variables for its phis, and the later passes rely on it.
 
+mod branches;
 mod clearing;
 mod control;
 mod copy;
@@ -11,6 +12,7 @@ mod dispatch;
 mod effects;
 mod families;
 mod inline;
+mod lanes;
 mod liveness;
 mod loops;
 mod printing;
@@ -45,6 +47,10 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
     report.note_source(program);
     families::assign(program);
     inline::from_the_leaves_up(program, options.is_thorough);
+    if options.is_thorough {
+        let effects = Effects::new(program);
+        program.edit_all(|program, _, body| lanes::compute_ahead(program, &effects, body));
+    }
 
     // Inlining has told apart the arrays that shared a helper.
     families::assign(program);
@@ -65,6 +71,9 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
         ranges::apply(program);
         program.edit_all(|program, id, body| {
             clean(program, &effects, id, body);
+            if branches::prepare(body) {
+                clean(program, &effects, id, body);
+            }
             loops::use_reciprocals(body);
             loops::cut_into_strips(body);
         });
@@ -72,6 +81,9 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
 
     inline::drop_unused(program);
     regions::place(program, options.poison, &mut report);
+    if options.is_thorough {
+        program.edit_all(branches::settle);
+    }
     stack_checks::insert(program);
     options.remarks.then_some(report)
 }

@@ -1,0 +1,127 @@
+//! Branches that depend on the data in arrays.
+//!
+//! The processor guesses wrong about half of the comparisons in a sort or a filter, so those become straight code. The
+//! search for the least element is the opposite case: straight code would make each pass wait for the one before.
+
+mod common;
+mod paths;
+mod records;
+mod select;
+
+use crate::hir::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Both arms run every time, so they must be short.
+const MAX_ARMS: usize = 28;
+
+/// Brings the promising branches into shape. Returns whether the body needs simplifying.
+pub(super) fn prepare(body: &mut Body) -> bool {
+    let mut has_changed = false;
+    each_loop(body, |body, facts, pass| {
+        has_changed |= paths::separate(body, facts, pass) || common::share_reads(body, facts, pass);
+        Vec::new()
+    });
+    has_changed
+}
+
+/// This comes after the analyses, none of which knows [`Value::Select`].
+pub(super) fn settle(program: &Program, id: MethodId, body: &mut Body) {
+    let this = body.parameters.first().copied().filter(|_| program.methods[id].kind != MethodKind::Static);
+    each_loop(body, |body, facts, pass| {
+        records::mark(body, facts, pass);
+        select::straighten(program, this, body, facts, pass)
+    });
+}
+
+/// Visits the innermost loops that neither call nor release anything. What `change` returns goes before the loop.
+fn each_loop(body: &mut Body, mut change: impl FnMut(&mut Body, &Facts, &mut Vec<Stmt>) -> Vec<Stmt>) {
+    if body.is_unwieldy() || !has_loop(&body.stmts) {
+        return;
+    }
+    let (values, mut stmts) = (body.single_values(), std::mem::take(&mut body.stmts));
+    rewrite(&mut stmts, &mut |mut stmt, out| {
+        if let StmtKind::Loop(label, pass) = &mut stmt.kind
+            && !body.fallbacks.contains(label)
+            && !has_loop(pass)
+        {
+            let mut is_plain = true;
+            walk(pass, &mut |inner| is_plain &= inner.call().is_none() && !matches!(inner.kind, StmtKind::Region(..)));
+            if is_plain {
+                let mut facts =
+                    Facts { values: &values, definitions: FxHashMap::default(), data: FxHashSet::default() };
+                facts.learn(pass, false);
+                out.extend(change(body, &facts, pass));
+            }
+        }
+        out.push(stmt);
+    });
+    body.stmts = stmts;
+}
+
+/// What is known about one loop's pass.
+struct Facts<'a> {
+    values: &'a fixedbitset::FixedBitSet,
+    definitions: FxHashMap<LocalId, Value>,
+    /// The locals that depend on an element that the pass has loaded.
+    data: FxHashSet<LocalId>,
+}
+
+impl Facts<'_> {
+    fn learn(&mut self, stmts: &[Stmt], is_under_data: bool) {
+        for stmt in stmts {
+            let mut is_data = matches!(stmt.value(), Some(Value::Load(Place::Element(..))));
+            stmt.for_each_read(|local| is_data |= self.data.contains(&local));
+            if let StmtKind::Assign(target, ref value) = stmt.kind {
+                if self.is_variable(target) {
+                    is_data |= is_under_data;
+                } else {
+                    self.definitions.insert(target, value.clone());
+                }
+                self.data.extend(is_data.then_some(target));
+            }
+            stmt.children().for_each(|list| self.learn(list, is_under_data || is_data));
+        }
+    }
+
+    fn is_variable(&self, local: LocalId) -> bool {
+        !self.values.contains(index(local))
+    }
+
+    fn definition(&self, operand: Operand) -> Option<&Value> {
+        self.definitions.get(&operand.local()?)
+    }
+
+    fn is_element(&self, operand: Operand) -> bool {
+        matches!(self.definition(operand), Some(Value::Load(Place::Element(..))))
+    }
+
+    /// An element is seldom equal to any one value, so such a test is easy to guess.
+    fn is_hard_to_guess(&self, condition: Operand) -> bool {
+        let seeks_value = matches!(
+            self.definition(condition),
+            Some(&Value::Binary(BinaryOp::Equal | BinaryOp::NotEqual, left, right))
+                if self.is_element(left) || self.is_element(right)
+        );
+        condition.local().is_some_and(|test| self.data.contains(&test)) && !seeks_value
+    }
+
+    /// Whether the arms only move elements about, as in a swap, a merge or a filter. LLVM vectorises the other
+    /// conditional stores, which it could not do after this pass.
+    fn moves_elements(&self, arms: [&[Stmt]; 2]) -> bool {
+        let (mut stored, mut has_counter) = (Vec::new(), false);
+        for stmt in arms.into_iter().flatten() {
+            match stmt.kind {
+                StmtKind::Store(place @ Place::Element(..), value) if self.is_element(value) => stored.push(place),
+                StmtKind::Store(Place::Element(..), _) => return false,
+                StmtKind::Assign(variable, Value::Copy(next)) if self.is_variable(variable) => {
+                    has_counter |=
+                        matches!(self.definition(next), Some(Value::Binary(_, _, by)) if by.integer().is_some());
+                }
+                _ => {}
+            }
+        }
+        let is_loaded = |&&place: &&Place| self.definitions.values().any(|value| *value == Value::Load(place));
+        let is_swap = stored.iter().filter(is_loaded).count() >= 2;
+        arms[0].len() + arms[1].len() <= MAX_ARMS && (is_swap || has_counter && !stored.is_empty())
+    }
+}
