@@ -1,9 +1,9 @@
 //! One function: its variables and its control flow.
 
+use super::advice::Advice;
 use super::allocation::RegionSlots;
 use super::debug::Scopes;
 use super::module::Unit;
-use super::vectoriser::{self, Advice};
 use super::{Built, Output, listing};
 use crate::abi::{self, Entry};
 use crate::hir::*;
@@ -11,7 +11,9 @@ use fixedbitset::FixedBitSet;
 use inkwell::basic_block::BasicBlock;
 use inkwell::builder::Builder;
 use inkwell::types::BasicType;
-use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, InstructionValue, IntValue, PointerValue};
+use inkwell::values::{
+    BasicValue, BasicValueEnum, FunctionValue, InstructionOpcode, InstructionValue, IntValue, PointerValue,
+};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
@@ -221,10 +223,9 @@ impl<'a, 'u> Function<'a, 'u> {
                 if self.list(body)? {
                     self.set_debug_location(stmt.site);
                     let back = self.builder().build_unconditional_branch(head)?;
-                    if self.body.fallbacks.contains(&label) {
-                        self.unit.advise(back, Advice::KeepSmall);
-                    } else if self.unit.is_optimised() && vectoriser::waits_for_its_sum(self.body, body) {
-                        self.unit.advise(back, Advice::KeepScalar);
+                    if let Some(advice) = self.unit.is_optimised().then(|| Advice::of(self.body, label, body)).flatten()
+                    {
+                        self.unit.advise(back, advice);
                     }
                 }
                 return self.leave(label, "while.end", false);
@@ -274,7 +275,11 @@ impl<'a, 'u> Function<'a, 'u> {
             None if arm.is_empty() => end,
             None => self.new_block(name),
         });
-        self.builder().build_conditional_branch(condition, starts[0], starts[1])?;
+        let branch = self.builder().build_conditional_branch(condition, starts[0], starts[1])?;
+        // Or else LLVM would branch on each of the select's operands.
+        if condition.as_instruction().is_some_and(|it| it.get_opcode() == InstructionOpcode::Select) {
+            self.unit.attach(branch, "unpredictable", self.unit.context.metadata_node(&[]));
+        }
         let mut is_open = starts.contains(&end);
         for (arm, start) in arms.into_iter().zip(starts).filter(|(arm, _)| !arm.is_empty() && only_exit(arm).is_none())
         {

@@ -1,5 +1,6 @@
 //! HIR to LLVM IR, and on to machine code. This is the only user of LLVM, and it never finds fault with a program.
 
+mod advice;
 mod allocation;
 mod arithmetic;
 mod calls;

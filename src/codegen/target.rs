@@ -60,6 +60,8 @@ fn set_command_line(options: Options) {
     let mut words: Vec<&CStr> = vec![c"mjc"];
     // A loop may compute its terms in vectors, as long as it adds them one by one.
     words.push(c"-force-ordered-reductions");
+    // A search or an insertion does little else in a pass than count it.
+    words.push(c"-unroll-runtime-multi-exit");
     if cfg!(target_arch = "x86_64") {
         // It turns selects back into branches, which the data of a dynamic program or a sort then mispredicts.
         words.push(c"-x86-cmov-converter=false");

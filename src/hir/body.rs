@@ -116,7 +116,7 @@ pub(crate) enum Check {
     Size(Operand),
     /// The stack has room for another call.
     Stack,
-    /// A recursion that has become a loop may still make this many calls, more than zero.
+    /// A recursion that has become a loop goes on while this is not zero.
     Depth(Operand),
 }
 

@@ -207,11 +207,22 @@ impl Simplifier<'_> {
             );
             self.assume(test, true);
             self.list(then, out);
+        } else if let Some(variable) = self.copies_condition(&then, &otherwise) {
+            self.statement(StmtKind::copy(variable, condition).at(site), out);
         } else {
             let then = self.apart(then, |this| this.assume(test, true));
             out.push(StmtKind::If(condition, then, self.apart(otherwise, |this| this.assume(test, false))).at(site));
             self.forget_changes_since(start);
         }
+    }
+
+    /// `v = false; if (test) v = true;` is how the last operand of `&&` gives its value, and `||` is its mirror.
+    fn copies_condition(&self, then: &[Stmt], otherwise: &[Stmt]) -> Option<LocalId> {
+        let (([only], []) | ([], [only])) = (then, otherwise) else { return None };
+        let StmtKind::Assign(variable, Value::Copy(value)) = only.kind else { return None };
+        let outcome = otherwise.is_empty();
+        let is_variable = self.variables.contains(index(variable));
+        (is_variable && value == outcome.into() && self.resolve(variable) == (!outcome).into()).then_some(variable)
     }
 
     fn assume(&mut self, test: LocalId, outcome: bool) {

@@ -3,17 +3,20 @@
 
 use super::writer::Writer;
 use crate::hir::*;
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 /// About as deep as the stack lets the smallest method go.
 const MAX_DEPTH: i32 = 8_000_000;
 
 pub(super) fn make_loop(program: &Program, id: MethodId, body: &mut Body) -> bool {
-    let mut stmts = std::mem::take(&mut body.stmts);
+    let (values, mut stmts) = (body.single_values(), std::mem::take(&mut body.stmts));
     let (next_pass, calls_left) = (body.label(), body.temporary(Type::INT));
     let (code, result) = (Writer::new(body, program.methods[id].site), program.methods[id].result);
-    let mut pass = Pass { id, result, next_pass, calls_left, total: None, code, has_changed: false };
+    let mut pass = Pass { id, result, next_pass, calls_left, total: None, code, jumps: Vec::new() };
     pass.list(&mut stmts, After::Work);
-    let Pass { mut code, total, has_changed, .. } = pass;
+    let Pass { mut code, total, jumps, .. } = pass;
+    let has_changed = !jumps.is_empty();
     if let Some((op, total)) = total {
         let neutral = i32::from(op == BinaryOp::Multiply);
         code.push(StmtKind::copy(
@@ -28,13 +31,45 @@ pub(super) fn make_loop(program: &Program, id: MethodId, body: &mut Body) -> boo
         });
     }
     if has_changed {
-        code.push(StmtKind::copy(calls_left, MAX_DEPTH));
+        count_passes(calls_left, &jumps, &values, &mut stmts, &mut code);
         let (label, passes) = (code.body.label(), vec![StmtKind::Block(next_pass, stmts).at(code.site)]);
         code.push(StmtKind::Loop(label, passes));
         stmts = code.stmts;
     }
     body.stmts = stmts;
     has_changed
+}
+
+/// A parameter that every jump steps by the same amount counts the passes by itself, and its range often shows that
+/// they are few.
+fn count_passes(
+    calls_left: LocalId,
+    jumps: &[Vec<Operand>],
+    values: &FixedBitSet,
+    stmts: &mut [Stmt],
+    code: &mut Writer,
+) {
+    let mut steps = FxHashMap::default();
+    walk(stmts, &mut |stmt| {
+        if let StmtKind::Assign(sum, Value::Binary(BinaryOp::Add, Operand::Local(from), Operand::Constant(by))) =
+            stmt.kind
+            && let Constant::Int(by @ (-4..=-1 | 1..=4)) = by
+            && [sum, from].into_iter().all(|local| values.contains(index(local)))
+        {
+            steps.insert(Operand::from(sum), (from, by));
+        }
+    });
+    let counter = code.body.parameters.iter().enumerate().find_map(|(position, &parameter)| {
+        let step = steps.get(&jumps[0][position]).filter(|step| step.0 == parameter)?;
+        jumps.iter().all(|arguments| steps.get(&arguments[position]) == Some(step)).then_some(*step)
+    });
+    let Some((parameter, by)) = counter else { return code.push(StmtKind::copy(calls_left, MAX_DEPTH)) };
+    let last = code.binary(BinaryOp::Add, parameter.into(), (by * MAX_DEPTH).into());
+    walk_mut(stmts, &mut |stmt| {
+        if stmt.target() == Some(calls_left) {
+            stmt.kind = StmtKind::Assign(calls_left, Value::Binary(BinaryOp::Subtract, last, parameter.into()));
+        }
+    });
 }
 
 /// What the method goes on to do.
@@ -54,7 +89,8 @@ struct Pass<'a> {
     next_pass: Label,
     calls_left: LocalId,
     code: Writer<'a>,
-    has_changed: bool,
+    /// The arguments of each call that has been replaced.
+    jumps: Vec<Vec<Operand>>,
 }
 
 impl Pass<'_> {
@@ -105,7 +141,7 @@ impl Pass<'_> {
     }
 
     fn jump(&mut self, arguments: &[Operand], site: Site) -> Vec<Stmt> {
-        self.has_changed = true;
+        self.jumps.push(arguments.to_vec());
         let (calls_left, next_pass, outer_site) =
             (self.calls_left, self.next_pass, std::mem::replace(&mut self.code.site, site));
         let jump = self.code.apart(|code| {

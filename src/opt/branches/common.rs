@@ -9,8 +9,7 @@ pub(super) fn share_reads(body: &mut Body, facts: &Facts, pass: &mut Vec<Stmt>) 
     let mut has_changed = false;
     rewrite(pass, &mut |stmt, out| {
         if let StmtKind::If(condition, ref then, ref otherwise) = stmt.kind
-            && facts.is_hard_to_guess(condition)
-            && facts.moves_elements([then, otherwise])
+            && facts.is_promising(condition, [then, otherwise])
         {
             for value in then.iter().filter_map(Stmt::value) {
                 if let &Value::Copy(Operand::Local(variable)) = value
@@ -38,7 +37,7 @@ pub(super) fn check_target(condition: Operand, arms: [&mut Vec<Stmt>; 2], code: 
     })?;
     let checks_other = |stmt: &Stmt| match stmt.kind {
         StmtKind::Check(Check::Index(own, index)) => (own, index) != (array, at),
-        StmtKind::Check(_) => true,
+        StmtKind::Check(_) | StmtKind::If(..) => true,
         _ => false,
     };
     if arms.iter().any(|arm| arm.iter().any(checks_other)) {

@@ -1,7 +1,8 @@
-//! Branches that depend on the data in arrays.
+//! Branches that depend on data.
 //!
-//! The processor guesses wrong about half of the comparisons in a sort or a filter, so those become straight code. The
-//! search for the least element is the opposite case: straight code would make each pass wait for the one before.
+//! The processor guesses wrong about half of the comparisons in a sort, a filter or a search tree, so those become
+//! straight code. The search for the least element is the opposite case: straight code would make each pass wait for
+//! the one before.
 
 mod common;
 mod paths;
@@ -95,6 +96,21 @@ impl Facts<'_> {
         matches!(self.definition(operand), Some(Value::Load(Place::Element(..))))
     }
 
+    fn is_promising(&self, condition: Operand, arms: [&[Stmt]; 2]) -> bool {
+        arms[0].len() + arms[1].len() <= MAX_ARMS
+            && (self.is_hard_to_guess(condition) && self.moves_elements(arms) || self.chooses_child(arms))
+    }
+
+    /// Whether the arms are `node = node.left` and `node = node.right`.
+    fn chooses_child(&self, arms: [&[Stmt]; 2]) -> bool {
+        let step = |stmt: &Stmt| {
+            let StmtKind::Assign(variable, Value::Copy(child)) = stmt.kind else { return None };
+            let &Value::Load(Place::Field(node, field)) = self.definition(child)? else { return None };
+            (self.definition(node.into()) == Some(&Value::Copy(variable.into()))).then_some((variable, field))
+        };
+        matches!(arms.map(|arm| arm.iter().find_map(step)), [Some(one), Some(other)] if one.0 == other.0 && one.1 != other.1)
+    }
+
     /// An element is seldom equal to any one value, so such a test is easy to guess.
     fn is_hard_to_guess(&self, condition: Operand) -> bool {
         let seeks_value = matches!(
@@ -112,7 +128,7 @@ impl Facts<'_> {
         for stmt in arms.into_iter().flatten() {
             match stmt.kind {
                 StmtKind::Store(place @ Place::Element(..), value) if self.is_element(value) => stored.push(place),
-                StmtKind::Store(Place::Element(..), _) => return false,
+                StmtKind::Store(Place::Element(..), _) | StmtKind::If(..) => return false,
                 StmtKind::Assign(variable, Value::Copy(next)) if self.is_variable(variable) => {
                     has_counter |=
                         matches!(self.definition(next), Some(Value::Binary(_, _, by)) if by.integer().is_some());
@@ -122,6 +138,6 @@ impl Facts<'_> {
         }
         let is_loaded = |&&place: &&Place| self.definitions.values().any(|value| *value == Value::Load(place));
         let is_swap = stored.iter().filter(is_loaded).count() >= 2;
-        arms[0].len() + arms[1].len() <= MAX_ARMS && (is_swap || has_counter && !stored.is_empty())
+        is_swap || has_counter && !stored.is_empty()
     }
 }

@@ -59,9 +59,7 @@ impl Straightener<'_> {
     }
 
     fn suits(&self, condition: Operand, arms: [&[Stmt]; 2]) -> bool {
-        self.facts.is_hard_to_guess(condition)
-            && arms.into_iter().flatten().all(|stmt| self.can_be_harmless(stmt))
-            && self.facts.moves_elements(arms)
+        self.facts.is_promising(condition, arms) && arms.into_iter().flatten().all(|stmt| self.can_be_harmless(stmt))
     }
 
     fn can_be_harmless(&self, stmt: &Stmt) -> bool {
@@ -74,11 +72,16 @@ impl Straightener<'_> {
             _ if uses_variable => false,
             StmtKind::Assign(_, Value::Binary(op, ..)) => !op.divides(),
             StmtKind::Assign(_, Value::Unary(..)) | StmtKind::Check(Check::Index(..)) => true,
+            // It is made whichever arm is chosen, and so may overflow one call sooner.
+            StmtKind::Check(Check::Depth(_)) => true,
+            StmtKind::If(_, ref then, ref otherwise) => {
+                then.is_empty() && !falls_through(otherwise) || otherwise.is_empty() && !falls_through(then)
+            }
             StmtKind::Check(Check::Null(array, _)) => body.locals[array].ty.is_array(),
             StmtKind::Assign(_, Value::Load(place)) | StmtKind::Store(place, _) => match place {
                 Place::Field(object, field) => {
-                    self.touched.contains(&place)
-                        || self.this == Some(object) && self.program.has_field(body.locals[object].ty, field)
+                    let is_touched = self.touched.iter().any(|it| matches!(*it, Place::Field(own, _) if own == object));
+                    (is_touched || self.this == Some(object)) && self.program.has_field(body.locals[object].ty, field)
                 }
                 Place::Static(_) | Place::Element(..) => true,
             },
@@ -117,6 +120,11 @@ impl Straightener<'_> {
                     self.array(&mut arm, array),
                     arm.or(at, 0.into(), &mut self.code).into(),
                 )),
+                // A way out of the loop stays a branch, which is easy to guess.
+                StmtKind::If(test, then, otherwise) => {
+                    let test = self.code.compute(arm.select(test, then.is_empty().into()), Type::BOOLEAN);
+                    StmtKind::If(test, then, otherwise)
+                }
                 other => other,
             };
             self.code.push(kind);

@@ -234,14 +234,14 @@ impl Visit<'_> {
     fn cannot_fail(&mut self, check: Check) -> bool {
         match check {
             Check::Null(local, _) => self.range(local) == Interval::ONE,
-            Check::Divisor(divisor) => !self.range(divisor).contains(0),
+            Check::Divisor(divisor) | Check::Depth(divisor) => !self.range(divisor).contains(0),
             Check::Size(size) => self.range(size).is_natural(),
             Check::Index(array, at) => {
                 let (range, length) = (self.range(at), self.length(array));
                 let is_less = |length| self.less.iter().rev().take(64).any(|&pair| pair == (at, length));
                 range.is_natural() && (range.high < length.low || self.known_lengths(array).any(is_less))
             }
-            Check::Store(..) | Check::Stack | Check::Depth(_) => false,
+            Check::Store(..) | Check::Stack => false,
         }
     }
 

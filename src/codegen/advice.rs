@@ -1,0 +1,84 @@
+//! Tells LLVM which loops to leave alone.
+
+use super::module::Unit;
+use crate::hir::*;
+use inkwell::values::{AsValueRef, InstructionValue, MetadataValue};
+use llvm_sys::core::{LLVMMDNodeInContext2, LLVMMetadataAsValue, LLVMValueAsMetadata};
+use llvm_sys::debuginfo::{LLVMMetadataReplaceAllUsesWith, LLVMTemporaryMDNode};
+use rustc_hash::FxHashSet;
+
+pub(super) enum Advice {
+    /// Neither unroll nor vectorise.
+    KeepSmall,
+    KeepScalar,
+    KeepRolled,
+}
+
+impl Advice {
+    /// For an optimised loop.
+    pub(super) fn of(body: &Body, label: Label, pass: &[Stmt]) -> Option<Self> {
+        match () {
+            _ if body.fallbacks.contains(&label) => Some(Self::KeepSmall),
+            _ if has_loop(pass) => None,
+            _ if waits_for_its_sum(body, pass) => Some(Self::KeepScalar),
+            _ => is_scan(pass).then_some(Self::KeepRolled),
+        }
+    }
+}
+
+/// Whether the loop is like `while (a[i] < pivot)`. Most of those end within a few passes.
+fn is_scan(pass: &[Stmt]) -> bool {
+    let mut before_test = pass.iter().take_while(|stmt| !matches!(stmt.kind, StmtKind::If(..)));
+    before_test.any(|stmt| matches!(stmt.kind, StmtKind::Check(Check::Index(..))))
+}
+
+/// Whether the loop adds up doubles, and has no division to save time on. The additions must stay in order, so with
+/// cheap terms vectors only add work.
+fn waits_for_its_sum(body: &Body, pass: &[Stmt]) -> bool {
+    let (mut read, mut carries, mut adds, mut divides) = (FxHashSet::default(), false, false, false);
+    walk(pass, &mut |stmt| {
+        let is_double = |local: LocalId| body.locals[local].ty == Type::DOUBLE;
+        match stmt.kind {
+            StmtKind::Assign(target, ref value) if is_double(target) => match *value {
+                Value::Copy(source) => {
+                    carries |= read.contains(&target);
+                    read.extend(source.local());
+                }
+                Value::Binary(BinaryOp::Add | BinaryOp::Subtract, ..) => adds = true,
+                Value::Binary(BinaryOp::Divide, _, Operand::Local(_)) => divides = true,
+                _ => {}
+            },
+            // LLVM makes a variable of a field, and of an element whose index stays the same.
+            StmtKind::Store(place, Operand::Local(value)) if is_double(value) => {
+                let is_assigned = |index| pass.iter().any(|it| it.target() == Some(index));
+                carries |= !matches!(place, Place::Element(_, Operand::Local(index)) if is_assigned(index));
+            }
+            _ => {}
+        }
+    });
+    carries && adds && !divides
+}
+
+impl<'a> Unit<'a> {
+    /// Advises LLVM on the loop that this branch closes.
+    pub(super) fn advise(&self, back_edge: InstructionValue<'a>, advice: Advice) {
+        let context = self.context;
+        let name = |name| context.metadata_string(name).into();
+        let hint = match advice {
+            Advice::KeepSmall => context.metadata_node(&[name("llvm.loop.disable_nonforced")]),
+            Advice::KeepRolled => context.metadata_node(&[name("llvm.loop.unroll.runtime.disable")]),
+            Advice::KeepScalar => {
+                context.metadata_node(&[name("llvm.loop.vectorize.enable"), context.bool_type().const_zero().into()])
+            }
+        };
+        // SAFETY: all of these belong to the context. A loop's node starts with itself, which needs a placeholder.
+        let node = unsafe {
+            let placeholder = LLVMTemporaryMDNode(context.raw(), std::ptr::null_mut(), 0);
+            let mut operands = [placeholder, LLVMValueAsMetadata(hint.as_value_ref())];
+            let node = LLVMMDNodeInContext2(context.raw(), operands.as_mut_ptr(), operands.len());
+            LLVMMetadataReplaceAllUsesWith(placeholder, node);
+            MetadataValue::new(LLVMMetadataAsValue(context.raw(), node))
+        };
+        self.attach(back_edge, "llvm.loop", node);
+    }
+}
