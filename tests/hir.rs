@@ -92,7 +92,7 @@ fn a_field_that_a_loop_changes_is_loaded_once() {
 #[test]
 fn an_object_that_is_rarely_kept_is_allocated_only_then() {
     let main = "T t = new T(); t.v = n; if (n == 7) kept = t; … if (kept != null) System.out.println(kept.v);";
-    only_first("\n        %2: T = new T", "int v; static T kept;", main, ["", "t.v = 1;"]);
+    only_first("\n        %2: T = new T", "int v; T next; static T kept;", main, ["", "t.v = 1;"]);
 }
 
 #[test]
@@ -132,4 +132,24 @@ fn a_total_in_an_element_is_computed_ahead_unless_the_element_changes() {
     let main = "double[] x = new double[n]; double[] y = new double[n]; x[9] = n; int i = 0; while (i < n - 9) {
         int k = 0; while (k < 9) { y[…] = y[…] + x[i + k]; k = k + 1; } i = i + 1; } System.out.println(y[3]);";
     only_first("new double[128] uncleared", "", main, ["i", "i + k"]);
+}
+
+#[test]
+fn a_search_tree_needs_no_branch_unless_one_side_prints() {
+    let main = "T root = new T(); root.left = new T(); root.right = root; root.key = n; T t = root;
+        while (t != null) { if (n < t.key) t = t.left; else { t = t.right; … } n = n - 1; } System.out.println(n);";
+    only_first("select(", "int key; T left; T right;", main, ["", "System.out.println(n);"]);
+}
+
+#[test]
+fn a_last_call_after_a_logical_operator_becomes_a_loop() {
+    let members = "static boolean f(int n) { return …; }";
+    only_first("check depth", members, "System.out.println(f(n));", ["n > 0 && f(n / 2)", "n > 0 && !f(n / 2)"]);
+    only_first("check depth", members, "System.out.println(f(n));", ["n == 3 || f(n / 2)", "f(n / 2) || n == 3"]);
+}
+
+#[test]
+fn a_recursion_that_is_known_to_be_shallow_counts_no_calls() {
+    let members = "static void f(int n) { if (n > 0) { System.out.println(n); f(n - 1); } }";
+    only_first("check depth", members, "f(…);", ["n", "n % 1000"]);
 }

@@ -9,19 +9,19 @@ use rustc_hash::FxHashSet;
 
 pub(super) enum Advice {
     /// Neither unroll nor vectorise.
-    KeepSmall,
-    KeepScalar,
-    KeepRolled,
+    AsWritten,
+    NoVectors,
+    NoUnrolling,
 }
 
 impl Advice {
     /// For an optimised loop.
     pub(super) fn of(body: &Body, label: Label, pass: &[Stmt]) -> Option<Self> {
         match () {
-            _ if body.fallbacks.contains(&label) => Some(Self::KeepSmall),
+            _ if body.fallbacks.contains(&label) => Some(Self::AsWritten),
             _ if has_loop(pass) => None,
-            _ if waits_for_its_sum(body, pass) => Some(Self::KeepScalar),
-            _ => is_scan(pass).then_some(Self::KeepRolled),
+            _ if waits_for_its_sum(body, pass) => Some(Self::NoVectors),
+            _ => is_scan(pass).then_some(Self::NoUnrolling),
         }
     }
 }
@@ -65,9 +65,9 @@ impl<'a> Unit<'a> {
         let context = self.context;
         let name = |name| context.metadata_string(name).into();
         let hint = match advice {
-            Advice::KeepSmall => context.metadata_node(&[name("llvm.loop.disable_nonforced")]),
-            Advice::KeepRolled => context.metadata_node(&[name("llvm.loop.unroll.runtime.disable")]),
-            Advice::KeepScalar => {
+            Advice::AsWritten => context.metadata_node(&[name("llvm.loop.disable_nonforced")]),
+            Advice::NoUnrolling => context.metadata_node(&[name("llvm.loop.unroll.runtime.disable")]),
+            Advice::NoVectors => {
                 context.metadata_node(&[name("llvm.loop.vectorize.enable"), context.bool_type().const_zero().into()])
             }
         };

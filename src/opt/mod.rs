@@ -15,6 +15,7 @@ mod inline;
 mod lanes;
 mod liveness;
 mod loops;
+mod overwriting;
 mod printing;
 mod ranges;
 mod regions;
@@ -54,9 +55,13 @@ pub(crate) fn optimise(program: &mut Program, options: Options) -> Option<Report
 
     // Inlining has told apart the arrays that shared a helper.
     families::assign(program);
+    let overwriters = overwriting::apply(program, &mut report);
     let effects = Effects::new(program);
     program.edit_all(|program, id, body| {
         clean(program, &effects, id, body);
+        if overwriters.contains(&id) && !body.is_unwieldy() && scalars::replace(program, body) {
+            clean(program, &effects, id, body);
+        }
         clearing::skip_where_overwritten(body);
     });
     ranges::apply(program);

@@ -10,6 +10,7 @@ mod records;
 mod select;
 
 use crate::hir::*;
+use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Both arms run every time, so they must be short.
@@ -61,7 +62,7 @@ fn each_loop(body: &mut Body, mut change: impl FnMut(&mut Body, &Facts, &mut Vec
 
 /// What is known about one loop's pass.
 struct Facts<'a> {
-    values: &'a fixedbitset::FixedBitSet,
+    values: &'a FixedBitSet,
     definitions: FxHashMap<LocalId, Value>,
     /// The locals that depend on an element that the pass has loaded.
     data: FxHashSet<LocalId>,
