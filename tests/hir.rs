@@ -49,6 +49,8 @@ fn a_last_call_becomes_a_loop() {
 fn an_invariant_divisor_becomes_a_reciprocal() {
     let main = "int i = 1; int s = 0; while (i < 999) { s = s + (i + 5) / …; i = i + 1; } System.out.println(s);";
     only_first("quotient(", "", main, ["n", "i"]);
+    let main = "int m = n * n; while (…) m = m / n; System.out.println(m);";
+    only_first("quotient(", "", main, ["m > 0", "m % n == 0"]);
 }
 
 #[test]
@@ -152,4 +154,15 @@ fn a_last_call_after_a_logical_operator_becomes_a_loop() {
 fn a_recursion_that_is_known_to_be_shallow_counts_no_calls() {
     let members = "static void f(int n) { if (n > 0) { System.out.println(n); f(n - 1); } }";
     only_first("check depth", members, "f(…);", ["n", "n % 1000"]);
+}
+
+#[test]
+fn a_tree_that_each_pass_empties_is_released() {
+    let members = "int key; T left; T right; static T root;
+        static T add(T t, int k) { if (t == null) { t = new T(); t.key = k; } else if (k < t.key) t.left = add(t.left, k);
+            else t.right = add(t.right, k); return t; }";
+    let fill = "int i = 0; while (i < 99) { root = add(root, i * n); i = i + 1; } System.out.println(root.key);";
+    let alternatives = ["root = null;", "if (n > 5) root = null;"];
+    only_first("advance", members, &format!("while (n > 0) {{ … {fill} n = n - 1; }}"), alternatives);
+    only_first("advance", members, &format!("while (n > 0) {{ {fill} … n = n - 1; }}"), alternatives);
 }

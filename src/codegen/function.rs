@@ -1,9 +1,9 @@
 //! One function: its variables and its control flow.
 
 use super::advice::Advice;
-use super::allocation::RegionSlots;
 use super::debug::Scopes;
 use super::module::Unit;
+use super::regions::RegionSlots;
 use super::{Built, Output, listing};
 use crate::abi::{self, Entry};
 use crate::hir::*;
@@ -93,7 +93,7 @@ impl<'a, 'u> Function<'a, 'u> {
         for ((id, _), value) in self.body.regions.iter().filter(|(_, region)| **region == Region::Parameter).zip(given)
         {
             value.set_name("region");
-            self.regions.insert(id, RegionSlots { region: value.into_pointer_value(), buffer: None });
+            self.regions.insert(id, RegionSlots { region: value.into_pointer_value(), buffer: None, is_used: None });
         }
         if !self.unit.is_optimised() {
             let frame = self.bytes_slot(size_of::<abi::Frame>() as u64, "frame")?;

@@ -13,6 +13,7 @@ mod listing;
 mod memory;
 mod module;
 mod parts;
+mod regions;
 mod runtime;
 mod target;
 mod vectoriser;

@@ -10,6 +10,7 @@ pub(in crate::opt) fn use_reciprocals(body: &mut Body) {
         if let StmtKind::Loop(label, pass) = &mut stmt.kind
             && !body.fallbacks.contains(label)
             && !has_loop(pass)
+            && !divides_out(pass)
         {
             let mut before = Writer::new(body, stmt.site);
             replace_divisions(pass, &mut before);
@@ -18,6 +19,13 @@ pub(in crate::opt) fn use_reciprocals(body: &mut Body) {
         out.push(stmt);
     });
     body.stmts = stmts;
+}
+
+/// `while (n % p == 0)` seldom runs often enough to repay a reciprocal.
+fn divides_out(pass: &[Stmt]) -> bool {
+    let before_test = || pass.iter().take_while(|stmt| !matches!(stmt.kind, StmtKind::If(..))).filter_map(Stmt::value);
+    before_test().any(|value| matches!(value, Value::Binary(op, ..) if op.divides()))
+        && matches!(before_test().last(), Some(Value::Binary(BinaryOp::Equal, ..)))
 }
 
 fn replace_divisions(pass: &mut Vec<Stmt>, code: &mut Writer) {

@@ -5,9 +5,9 @@
 //! or their like: variables, static fields, and fields of objects that stay the same. The runtime then releases each
 //! generation that no owner points into.
 
-use super::World;
 use super::graph::{Graph, Mask, Meaning, NodeId};
 use super::plan::{Entry, Placement, Plan, PlannedRegion, Position};
+use super::{World, emptied};
 use crate::abi::MAX_OWNERS;
 use crate::hir::*;
 use crate::opt::liveness::Liveness;
@@ -37,12 +37,16 @@ pub(super) fn plan_loop(
         return Some(());
     }
     let roots: Vec<LocalId> = liveness.heads[&label].ones().map(|at| liveness.tracked[at]).collect();
-    let graph = Graph::new(world, body, stmts, &roots)?;
+    let mut assigned = FxHashSet::default();
+    walk(stmts, &mut |stmt| assigned.extend(stmt.target()));
+    let emptied = emptied::find(world, stmts, &roots, &assigned);
+    let mut graph = Graph::new(world, body, stmts, &roots, &emptied)?;
+    if !emptied::have_one_name(world, &graph, &emptied) {
+        graph = Graph::new(world, body, stmts, &roots, &[])?;
+    }
     let site_of = |node: NodeId| {
         if let Meaning::Site(key) = graph.nodes[node].meaning { survivors.get(&key).copied() } else { None }
     };
-    let mut assigned = FxHashSet::default();
-    walk(stmts, &mut |stmt| assigned.extend(stmt.target()));
 
     // Objects that point to each other live and die together.
     let mut sets = UnionFind::new(graph.nodes.len());

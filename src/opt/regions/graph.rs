@@ -1,6 +1,7 @@
 //! Which objects can point to which, within one method or one pass of a loop, whatever the order of its statements.
 
 use super::World;
+use super::emptied::Emptied;
 use super::summary::{Group, Port};
 use crate::hir::*;
 use crate::opt::effects::{Location, location};
@@ -60,6 +61,23 @@ impl Kinds {
         }
     }
 
+    /// The kinds that an object of these kinds can lead to, if the first step is not through a skipped field.
+    fn beyond(&self, start: Mask, skipped: &[Location], budget: &Budget) -> Option<Mask> {
+        let mut reached = 0;
+        loop {
+            budget.spend(self.locations.len() / 8)?;
+            let before = reached;
+            for (location, &(holders, targets)) in self.locations.iter().enumerate() {
+                if holders & reached != 0 || holders & start != 0 && !skipped.contains(&location) {
+                    reached |= targets;
+                }
+            }
+            if reached == before {
+                return Some(reached);
+            }
+        }
+    }
+
     pub(super) fn slot(&self, slot: Slot) -> (Mask, Mask) {
         slot.map_or((Mask::MAX, Mask::MAX), |location| self.locations[location])
     }
@@ -109,13 +127,22 @@ pub(super) struct Graph {
 
 impl Graph {
     /// Returns nothing if the budget runs out.
-    pub(super) fn new(world: &World, body: &Body, stmts: &[Stmt], roots: &[LocalId]) -> Option<Self> {
+    pub(super) fn new(
+        world: &World,
+        body: &Body,
+        stmts: &[Stmt],
+        roots: &[LocalId],
+        emptied: &[Emptied],
+    ) -> Option<Self> {
         let (nodes, targets, returned, sites, edges) = Default::default();
         let mut graph = Self { nodes, roots: roots.len() + 1, targets, returned, sites, edges, has_changed: true };
         let kinds = roots.iter().map(|&root| world.kinds.of(body.locals[root].ty));
         for (root, kinds) in [STATICS].into_iter().chain(kinds).enumerate() {
             graph.nodes.push(Node { meaning: Meaning::Root(root), kinds, edges: Vec::new() });
-            graph.nodes.push(Node { meaning: Meaning::Beyond(root), kinds: !STATICS, edges: Vec::new() });
+            let skipped: Vec<Location> = emptied.iter().filter(|it| it.0 == root).map(|it| index(it.1)).collect();
+            let beyond =
+                if skipped.is_empty() { !STATICS } else { world.kinds.beyond(kinds, &skipped, &world.budget)? };
+            graph.nodes.push(Node { meaning: Meaning::Beyond(root), kinds: beyond, edges: Vec::new() });
         }
         roots.iter().zip(1..).for_each(|(&local, root)| graph.flow(world, body, local, vec![2 * root]));
 

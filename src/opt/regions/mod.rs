@@ -3,6 +3,7 @@
 //! What can outlive a call goes to a region that the caller passes. Everything else goes to a region of the method's
 //! own, which is released as soon as no local that is still to be read can reach it.
 
+mod emptied;
 mod generations;
 mod graph;
 mod insert;
@@ -49,7 +50,7 @@ fn plan_all(program: &Program, poison: bool) -> Option<(BTreeMap<MethodId, Plan>
             let (mut graphs, mut has_grown) = (Vec::new(), false);
             for &id in group {
                 let body = program.body(id);
-                let graph = Graph::new(&world, body, &body.stmts, &body.parameters)?;
+                let graph = Graph::new(&world, body, &body.stmts, &body.parameters, &[])?;
                 has_grown |= world.summaries.entry(id).or_default().absorb(&graph);
                 graphs.push(graph);
             }
