@@ -176,6 +176,9 @@ entry_points! {
 
     Remainder = mjrt_remainder(F64, F64) -> F64;
     Concat = mjrt_concat(Ptr, Ptr, I64, Ptr) -> Ptr;
+    ConcatStrings = mjrt_concat_strings(Ptr, Ptr, Ptr, Ptr) -> Ptr;
+    AppendInteger = mjrt_append_integer(Ptr, Ptr, I64, Ptr) -> Ptr;
+    PrependInteger = mjrt_prepend_integer(Ptr, I64, Ptr, Ptr) -> Ptr;
     ParseInt = mjrt_parse_int(Ptr, I32) -> I32;
     StringToCodes = mjrt_string_to_codes(Ptr, Ptr, Ptr) -> Ptr;
     CodesToString = mjrt_codes_to_string(Ptr, Ptr, Ptr) -> Ptr;

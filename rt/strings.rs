@@ -110,6 +110,18 @@ impl<'a> Writer<'a> {
         self.length += size;
     }
 
+    /// Any piece but a string that is not null.
+    #[inline(always)]
+    fn push_other(&mut self, &Piece { kind, bits }: &Piece) {
+        match kind {
+            PieceKind::String => self.push(b"null", 4),
+            PieceKind::Integer if bits < 10 => self.push(&[b'0' + bits as u8], 1),
+            PieceKind::Integer => self.push_number(|to| decimal::integer(bits as i64, to).len()),
+            PieceKind::Double => self.push_number(|to| decimal::double(f64::from_bits(bits), to).len()),
+            PieceKind::Boolean => self.push(boolean_text(bits != 0), boolean_text(bits != 0).len()),
+        }
+    }
+
     fn push_unit(&mut self, unit: u16) {
         abi::encode_unit(unit, |byte| self.push(&[byte], 0));
         self.length += 1;
@@ -164,27 +176,52 @@ unsafe extern "C" fn mjrt_concat(
     count: usize,
     site: *const c_char,
 ) -> *const Str {
-    // SAFETY: the caller passes an array of `count` pieces.
-    let pieces = unsafe { core::slice::from_raw_parts(pieces, count) };
+    // SAFETY: the caller passes an array of `count` pieces, one or more.
+    unsafe { join(region, core::slice::from_raw_parts(pieces, count), site) }
+}
+
+/// Most chains have two pieces. A function for each usual pair of kinds has no loop and no test of the kinds.
+macro_rules! pairs {
+    ($($name:ident($first:ident: $one:ty, $second:ident: $other:ty);)*) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(region: &mut Region, first: $one, second: $other, site: *const c_char) -> *const Str {
+            let first = Piece { kind: PieceKind::$first, bits: first as u64 };
+            let second = Piece { kind: PieceKind::$second, bits: second as u64 };
+            // SAFETY: the caller passes values of these kinds.
+            unsafe { join(region, &[first, second], site) }
+        }
+    )*};
+}
+
+pairs! {
+    mjrt_concat_strings(String: *const Str, String: *const Str);
+    mjrt_append_integer(String: *const Str, Integer: i64);
+    mjrt_prepend_integer(Integer: i64, String: *const Str);
+}
+
+/// # Safety
+/// There is at least one piece, and each string piece holds a reference.
+#[inline(always)]
+unsafe fn join(region: &mut Region, pieces: &[Piece], site: *const c_char) -> *const Str {
     let string = |piece: &Piece| {
         // SAFETY: a string piece holds a reference.
         if piece.kind == PieceKind::String { unsafe { (piece.bits as *const Str).as_ref() } } else { None }
     };
-    let prefix = pieces.first().and_then(string);
-    let rest = pieces.iter().skip(prefix.is_some().into());
-    let more = rest.clone().map(|piece| string(piece).map_or(MAX_TEXT, |text| text.size as usize)).sum();
-    let mut writer = Writer::new(region, prefix, more, site);
+    // SAFETY: as the caller promises.
+    let (first, rest) = unsafe { pieces.split_first().unwrap_unchecked() };
+    let prefix = string(first);
+    let mut more = if prefix.is_some() { 0 } else { MAX_TEXT };
     for piece in rest {
-        match (piece.kind, string(piece)) {
-            (_, Some(text)) => writer.push_string(text),
-            (PieceKind::String, None) => writer.push(b"null", 4),
-            (PieceKind::Integer, _) if piece.bits < 10 => writer.push(&[b'0' + piece.bits as u8], 1),
-            (PieceKind::Integer, _) => writer.push_number(|to| decimal::integer(piece.bits as i64, to).len()),
-            (PieceKind::Double, _) => writer.push_number(|to| decimal::double(f64::from_bits(piece.bits), to).len()),
-            (PieceKind::Boolean, _) => {
-                let text = boolean_text(piece.bits != 0);
-                writer.push(text, text.len());
-            }
+        more += string(piece).map_or(MAX_TEXT, |text| text.size as usize);
+    }
+    let mut writer = Writer::new(region, prefix, more, site);
+    if prefix.is_none() {
+        writer.push_other(first);
+    }
+    for piece in rest {
+        match string(piece) {
+            Some(text) => writer.push_string(text),
+            None => writer.push_other(piece),
         }
     }
     writer.finish()

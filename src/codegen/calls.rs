@@ -74,11 +74,20 @@ impl<'a> Function<'a, '_> {
     }
 
     pub(super) fn concat(&mut self, pieces: &[Operand], home: Home) -> Built<PointerValue<'a>> {
-        let mut words = Vec::new();
-        for &piece in pieces {
-            let (kind, bits) = self.piece(piece)?;
-            words.extend([self.unit.long(kind as u64).into(), bits]);
+        let pieces = pieces.iter().map(|&piece| self.piece(piece)).collect::<Built<Vec<_>>>()?;
+        let pair = match pieces[..] {
+            _ if !self.unit.is_optimised() => None,
+            [(PieceKind::String, _), (PieceKind::String, _)] => Some(Entry::ConcatStrings),
+            [(PieceKind::String, _), (PieceKind::Integer, _)] => Some(Entry::AppendInteger),
+            [(PieceKind::Integer, _), (PieceKind::String, _)] => Some(Entry::PrependInteger),
+            _ => None,
+        };
+        if let Some(entry) = pair {
+            let arguments = [self.region(home)?.into(), pieces[0].1, pieces[1].1, self.site_text()];
+            return self.unit.runtime_pointer(entry, &arguments, "");
         }
+        let words: Vec<_> =
+            pieces.iter().flat_map(|&(kind, bits)| [self.unit.long(kind as u64).into(), bits]).collect();
         let count = self.unit.long(pieces.len() as u64);
         let arguments =
             [self.region(home)?.into(), self.argument_array(&words)?.into(), count.into(), self.site_text()];
