@@ -71,9 +71,7 @@ impl Straightener<'_> {
             StmtKind::Assign(_, Value::Copy(_)) => true,
             _ if uses_variable => false,
             StmtKind::Assign(_, Value::Binary(op, ..)) => !op.divides(),
-            StmtKind::Assign(_, Value::Unary(..)) | StmtKind::Check(Check::Index(..)) => true,
-            // It is made whichever arm is chosen, and so may overflow one call sooner.
-            StmtKind::Check(Check::Depth(_)) => true,
+            StmtKind::Assign(_, Value::Unary(..)) | StmtKind::Check(Check::Index(..) | Check::Depth(_)) => true,
             StmtKind::If(_, ref then, ref otherwise) => {
                 then.is_empty() && !falls_through(otherwise) || otherwise.is_empty() && !falls_through(then)
             }
@@ -120,6 +118,12 @@ impl Straightener<'_> {
                     self.array(&mut arm, array),
                     arm.or(at, 0.into(), &mut self.code).into(),
                 )),
+                StmtKind::Check(Check::Depth(left)) => {
+                    let is_spent = self.code.binary(BinaryOp::Equal, left, 0.into());
+                    let is_spent = self.code.compute(Value::Unary(UnaryOp::Rarely, is_spent), Type::BOOLEAN);
+                    let left = self.code.compute(arm.select(left, 1.into()), Type::INT);
+                    StmtKind::If(is_spent, vec![StmtKind::Check(Check::Depth(left)).at(stmt.site)], Vec::new())
+                }
                 // A way out of the loop stays a branch, which is easy to guess.
                 StmtKind::If(test, then, otherwise) => {
                     let test = self.code.compute(arm.select(test, then.is_empty().into()), Type::BOOLEAN);

@@ -133,11 +133,12 @@ impl Translator<'_, '_> {
         Some((Form::new(self.write(INNERMOST, |code| code.compute(Value::Load(element), ty)), INNERMOST), buffer))
     }
 
-    /// Each lane must have an element of its own.
+    /// Each lane must have an element of its own, all in one array.
     fn carry_total(&mut self, place: Place, carried: &mut Vec<(Form, LocalId)>) -> Option<Total> {
         let Place::Element(array, at) = place else { return None };
         let ty = self.code.body.locals[array].ty;
-        let (array, at) = (self.form(array)?, self.form(at).filter(|at| at.ascends && at.level == ONCE)?);
+        let array = self.form(array).filter(|array| array.level == ONCE)?;
+        let at = self.form(at).filter(|at| at.ascends && at.level == ONCE)?;
         // This also tests that the elements exist.
         let in_memory = self.load(place, ty.element())?;
         let (own, buffer) = self.carry(self.total.unwrap_or(in_memory))?;
