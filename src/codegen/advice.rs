@@ -1,4 +1,4 @@
-//! Tells LLVM which loops to leave alone.
+//! Tells LLVM how far to take each loop.
 
 use super::module::Unit;
 use crate::hir::*;
@@ -12,6 +12,8 @@ pub(super) enum Advice {
     AsWritten,
     NoVectors,
     NoUnrolling,
+    /// One vector in each pass. With more, a short loop would leave most of its work to the scalar remainder.
+    SingleVectors,
 }
 
 impl Advice {
@@ -21,6 +23,7 @@ impl Advice {
             _ if body.fallbacks.contains(&label) => Some(Self::AsWritten),
             _ if has_loop(pass) => None,
             _ if waits_for_its_sum(body, pass) => Some(Self::NoVectors),
+            _ if body.strips.contains(&label) => Some(Self::SingleVectors),
             _ => is_scan(pass).then_some(Self::NoUnrolling),
         }
     }
@@ -67,6 +70,7 @@ impl<'a> Unit<'a> {
         let hint = match advice {
             Advice::AsWritten => context.metadata_node(&[name("llvm.loop.disable_nonforced")]),
             Advice::NoUnrolling => context.metadata_node(&[name("llvm.loop.unroll.runtime.disable")]),
+            Advice::SingleVectors => context.metadata_node(&[name("llvm.loop.interleave.count"), self.int(1).into()]),
             Advice::NoVectors => {
                 context.metadata_node(&[name("llvm.loop.vectorize.enable"), context.bool_type().const_zero().into()])
             }

@@ -18,6 +18,8 @@ pub(crate) struct Body {
     pub(crate) labels: u32,
     /// The loops that keep their checks, and run only when the test before a check-free copy has failed.
     pub(crate) fallbacks: Vec<Label>,
+    /// The loops that run one strip of a longer one.
+    pub(crate) strips: Vec<Label>,
 }
 
 #[derive(Clone)]

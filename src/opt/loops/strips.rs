@@ -56,6 +56,7 @@ fn strips(body: &mut Body, label: Label, pass: &[Stmt], site: Site) -> Option<St
         _ => return None,
     };
     let (stop, strip) = (body.temporary(Type::INT), body.label());
+    body.strips.push(strip);
     let mut code = Writer::new(body, site);
     code.push(StmtKind::copy(stop, limit));
     let shorten = code.apart(|code| {
